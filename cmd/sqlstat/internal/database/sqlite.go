@@ -1,0 +1,37 @@
+package database
+
+import (
+	"context"
+	"database/sql"
+	"net/url"
+	"path/filepath"
+
+	"github.com/mattn/go-sqlite3"
+
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/result"
+)
+
+const sqliteDriver = "sqlite3 with math"
+
+func init() { sql.Register(sqliteDriver, &sqlite3.SQLiteDriver{ConnectHook: registerMath}) }
+
+func openSQLite(path string) (*sql.DB, error) {
+	if path == "" {
+		return sql.Open(sqliteDriver, ":memory:")
+	}
+	// As a URI, the path may hold the ? that would start the driver's options.
+	uri := url.URL{Path: filepath.ToSlash(path)}
+	return sql.Open(sqliteDriver, "file:"+uri.EscapedPath())
+}
+
+func runSQLite(ctx context.Context, conn any, query string, w result.Writer) error {
+	rows, err := conn.(*sqlite3.SQLiteConn).QueryContext(ctx, query, nil)
+	if err != nil {
+		return err
+	}
+	defer rows.Close()
+	// The driver rewrites the values of columns declared DATE, TIMESTAMP or
+	// BOOLEAN, losing those it cannot parse. It goes by this very slice.
+	clear(rows.(*sqlite3.SQLiteRows).DeclTypes())
+	return copyRows(ctx, w, rows.Columns(), rows, func(_ int, v any) result.Value { return plainValue(v) })
+}
