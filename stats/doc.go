@@ -1,0 +1,30 @@
+// Package stats computes statistics of categorical data from tables of counts:
+// the regularized estimators, tests and association measures of J. Kalina,
+// "Bayesian Estimation and Regularization Techniques in Categorical Data
+// Analysis", and the classical ones beside them.
+//
+// # Tables
+//
+// Every function takes a [Table]. Where direction matters, rows are the outcome
+// and columns explain it. Some functions need a shape and return an error on
+// any other:
+//
+//   - binary: 2×1, failures in row 0 and successes in row 1;
+//   - 2×2: the same rows, group A in column 0 and group B in column 1;
+//   - paired: square, with the same levels in the same order on both axes.
+//
+// On a survey table, shares come from the weights and n in every formula is
+// Kish's effective sample size.
+//
+// # Results
+//
+// An undefined number is NaN, never an infinity, and a result struct explains
+// it in its Warning. Errors are for bad arguments and exceeded limits.
+//
+// Statistics are accurate to 1e-9 relative (1e-12 absolute near zero) for counts
+// up to 10¹⁸, and p-values to 1e-7 relative down to 1e-300. Unless a function
+// says otherwise, its cost follows the non-empty cells, not rows × columns.
+//
+// In formulas, p is a cell's share of the total, r and c are the shares of its
+// row and column, and I and J count the non-empty rows and columns.
+package stats

@@ -1,0 +1,206 @@
+package stats
+
+import (
+	"cmp"
+	"fmt"
+	"iter"
+	"math"
+	"slices"
+)
+
+// A Cell is one entry of a [Table].
+type Cell struct {
+	Row, Col int
+	Count    int64 // observations
+
+	// Weight and Square are Σw and Σw² over the cell's observations.
+	// Only a survey table reads them.
+	Weight, Square float64
+}
+
+// A Table is a sparse two-way table of counts. One variable makes a table of
+// one column. Rows and columns may be empty: they stand for levels that were
+// declared but not seen. A Table is immutable and safe for concurrent use.
+type Table struct {
+	cells []Cell // the non-empty ones, row by row
+
+	// The margins and the total are sums of mass: see [Table.mass].
+	rows, cols []wide
+	total      wide
+
+	liveRows, liveCols int     // the non-empty ones
+	observations       float64 // Σ Count
+	n                  float64 // the n of formulas: observations, or Kish's n
+
+	survey bool
+	scale  float64 // the power of two that brings the weights near 1
+}
+
+// NewTable returns the rows×cols table that holds cells. They may come in any
+// order, but no position may repeat. The table keeps the slice: it may sort it
+// and drop its empty cells, and the caller must not change it afterwards.
+func NewTable(rows, cols int, cells []Cell) (*Table, error) {
+	cells, err := arrange(rows, cols, cells)
+	if err != nil {
+		return nil, err
+	}
+	t := &Table{cells: cells}
+	t.sumMargins(rows, cols)
+	t.observations, t.n = t.total.hi, t.total.hi
+	return t, nil
+}
+
+// FromCounts returns the table with the given rows of counts.
+func FromCounts(counts [][]int64) (*Table, error) {
+	if len(counts) == 0 {
+		return NewTable(0, 0, nil)
+	}
+	cols := len(counts[0])
+	var cells []Cell
+	for i, row := range counts {
+		if len(row) != cols {
+			return nil, fmt.Errorf("every row must have %d counts like the first, got %d in row %d", cols, len(row), i)
+		}
+		for j, count := range row {
+			if count != 0 {
+				cells = append(cells, Cell{Row: i, Col: j, Count: count})
+			}
+		}
+	}
+	return NewTable(len(counts), cols, cells)
+}
+
+// N returns the number of observations, whatever their weights.
+func (t *Table) N() float64 { return t.observations }
+
+// NEffective returns Kish's effective sample size (Σw)²/Σw², which is N for a
+// table without weights.
+func (t *Table) NEffective() float64 { return t.n }
+
+// arrange validates cells and returns the non-empty ones, row by row.
+func arrange(rows, cols int, cells []Cell) ([]Cell, error) {
+	if min(rows, cols) < 0 || max(rows, cols) > maxLevels {
+		return nil, fmt.Errorf("a table must have between 0 and %d rows and columns, got %d×%d", maxLevels, rows, cols)
+	}
+	ordered, anyEmpty, previous := true, false, int64(-1)
+	for i := range cells {
+		c := &cells[i]
+		if c.Row < 0 || c.Row >= rows || c.Col < 0 || c.Col >= cols {
+			return nil, fmt.Errorf("cell (%d, %d) is outside the %d×%d table", c.Row, c.Col, rows, cols)
+		}
+		if c.Count < 0 {
+			return nil, fmt.Errorf("a count must not be negative, got %d", c.Count)
+		}
+		position := int64(c.Row)*int64(cols) + int64(c.Col)
+		ordered = ordered && position > previous
+		anyEmpty = anyEmpty || c.Count == 0
+		previous = position
+	}
+	if !ordered {
+		slices.SortFunc(cells, byPosition)
+		for i, c := range cells[1:] {
+			if byPosition(cells[i], c) == 0 {
+				return nil, fmt.Errorf("cell (%d, %d) is given twice; add its counts together", c.Row, c.Col)
+			}
+		}
+	}
+	if anyEmpty {
+		cells = slices.DeleteFunc(cells, func(c Cell) bool { return c.Count == 0 })
+	}
+	return cells, nil
+}
+
+func byPosition(a, b Cell) int {
+	if a.Row != b.Row {
+		return cmp.Compare(a.Row, b.Row)
+	}
+	return cmp.Compare(a.Col, b.Col)
+}
+
+func (t *Table) sumMargins(rows, cols int) {
+	margins := make([]wide, rows+cols)
+	t.rows, t.cols = margins[:rows], margins[rows:]
+	for i := range t.cells {
+		c := &t.cells[i]
+		m := t.mass(c)
+		t.rows[c.Row] = t.rows[c.Row].add(m)
+		t.cols[c.Col] = t.cols[c.Col].add(m)
+	}
+	for _, r := range t.rows {
+		if r.hi > 0 {
+			t.liveRows++
+		}
+	}
+	for _, c := range t.cols {
+		if c.hi > 0 {
+			t.liveCols++
+			t.total = t.total.add(c)
+		}
+	}
+}
+
+// mass returns what a cell adds to the margins: its count or, on a survey
+// table, its rescaled weight. Only ratios of masses have a meaning.
+func (t *Table) mass(c *Cell) wide {
+	if t.survey {
+		return widen(c.Weight * t.scale)
+	}
+	return widenCount(c.Count)
+}
+
+// at returns the mass at a position, which is 0 for an empty cell.
+func (t *Table) at(row, col int) wide {
+	i, ok := slices.BinarySearchFunc(t.cells, Cell{Row: row, Col: col}, byPosition)
+	if !ok {
+		return wide{}
+	}
+	return t.mass(&t.cells[i])
+}
+
+// effective converts mass to observations, or to their Kish equivalent.
+func (t *Table) effective(mass float64) float64 {
+	if t.survey && mass != 0 {
+		return mass / t.total.hi * t.n
+	}
+	return mass
+}
+
+// byRow yields the index and the cells of each non-empty row.
+func (t *Table) byRow() iter.Seq2[int, []Cell] {
+	return func(yield func(int, []Cell) bool) {
+		for rest := t.cells; len(rest) > 0; {
+			end := 1
+			for end < len(rest) && rest[end].Row == rest[0].Row {
+				end++
+			}
+			if !yield(rest[0].Row, rest[:end]) {
+				return
+			}
+			rest = rest[end:]
+		}
+	}
+}
+
+func (t *Table) empty() bool { return len(t.cells) == 0 }
+
+// constant reports whether either variable has fewer than two levels in use.
+func (t *Table) constant() bool { return t.liveRows < 2 || t.liveCols < 2 }
+
+// df returns (I−1)(J−1).
+func (t *Table) df() float64 {
+	if t.constant() {
+		return 0
+	}
+	return float64(t.liveRows-1) * float64(t.liveCols-1)
+}
+
+// smallest returns the least non-zero margin.
+func smallest(margins []wide) float64 {
+	least := math.Inf(1)
+	for _, m := range margins {
+		if m.hi > 0 {
+			least = min(least, m.hi)
+		}
+	}
+	return least
+}
