@@ -1,0 +1,73 @@
+package loader
+
+import (
+	"context"
+	"database/sql/driver"
+	"fmt"
+	"slices"
+
+	"github.com/sqlstat/sqlstat/loader/internal/store"
+	"github.com/sqlstat/sqlstat/loader/internal/table"
+)
+
+// codebook is a stored format: databases that users keep hold this table, so
+// its columns must not change.
+var codebook = store.Table{
+	Name: "sqlstat_codebook",
+	Columns: []store.Column{
+		{Name: "table_name"},
+		{Name: "column_name"},
+		{Name: "column_label"},
+		{Name: "code"},
+		{Name: "label"},
+		{Name: "missing", Type: store.Boolean},
+	},
+}
+
+// writeCodebook replaces what the codebook says about a table.
+func (db database) writeCodebook(ctx context.Context, name string, variables []table.Variable) error {
+	kind, err := db.engine.Find(ctx, db.conn, codebook.Name)
+	switch {
+	case err != nil:
+	case kind == "":
+		err = db.engine.Create(ctx, db.conn, codebook)
+	default:
+		err = db.exec(ctx, "DELETE FROM "+codebook.Name+" WHERE lower(table_name) = lower(?)", name)
+	}
+	if err == nil {
+		err = db.engine.Insert(ctx, db.conn, codebook, func(yield func(store.Batch, error) bool) {
+			const batchRows = 2048
+			for rows := range slices.Chunk(codebookRows(name, variables), batchRows) {
+				if !yield(store.BatchOf(rows), ctx.Err()) {
+					return
+				}
+			}
+		})
+	}
+	if err != nil {
+		return fmt.Errorf("cannot write %s: %w", codebook.Name, err)
+	}
+	return nil
+}
+
+// codebookRows returns a row for each code, and one without a code for each
+// variable that has only a label.
+func codebookRows(name string, variables []table.Variable) [][]driver.Value {
+	var rows [][]driver.Value
+	for _, v := range variables {
+		if len(v.Codes) == 0 && v.Label != "" {
+			rows = append(rows, []driver.Value{name, v.Name, v.Label, nil, nil, false})
+		}
+		for _, code := range v.Codes {
+			rows = append(rows, []driver.Value{name, v.Name, orNull(v.Label), code.Value, orNull(code.Label), code.Missing})
+		}
+	}
+	return rows
+}
+
+func orNull(s string) driver.Value {
+	if s == "" {
+		return nil
+	}
+	return s
+}
