@@ -22,6 +22,13 @@ func main() {
 	// A closed pipe then fails the write instead of killing the process, and
 	// the database is still closed properly.
 	signal.Ignore(syscall.SIGPIPE)
+	// Go answers Ctrl-\ with a stack trace. Here it quits without one.
+	quit := make(chan os.Signal, 1)
+	signal.Notify(quit, syscall.SIGQUIT)
+	go func() {
+		<-quit
+		os.Exit(1)
+	}()
 	os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 

@@ -7,13 +7,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strings"
 	"syscall"
 
-	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/database"
-	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/outfile"
-	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/shell"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/terminal"
+	"github.com/sqlstat/sqlstat/internal/version"
 )
 
 // The exit statuses.
@@ -24,48 +21,30 @@ const (
 )
 
 // Run runs the command and returns its exit status.
-func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) (status int) {
 	log := terminal.NewLog(stderr)
+	defer func() {
+		if p := recover(); p != nil {
+			log.Error(fmt.Errorf("internal error: %v; this is a bug in sqlstat %s", p, version.String()))
+			status = exitFailed
+		}
+	}()
 	c, err := parse(args)
-	if err != nil {
+	switch {
+	case err != nil:
 		log.Error(fmt.Errorf("%w\nRun 'sqlstat --help' for usage", err))
 		return exitUsage
+	case c.help:
+		_, err = io.WriteString(stdout, usage())
+	case c.version:
+		_, err = fmt.Fprintln(stdout, "sqlstat", version.String())
+	default:
+		err = c.run(context.Background(), stdin, stdout, log)
 	}
-	err = c.run(context.Background(), stdin, stdout, log)
+	// Whoever closed the pipe has all the output they want.
 	if err != nil && !errors.Is(err, syscall.EPIPE) {
 		log.Error(err)
 		return exitFailed
 	}
 	return exitOK
-}
-
-func (c *config) run(ctx context.Context, stdin io.Reader, stdout io.Writer, log *terminal.Log) (err error) {
-	if c.output != "" {
-		f, createErr := outfile.Create(c.output)
-		if createErr != nil {
-			return createErr
-		}
-		defer func() { err = f.Finish(err) }()
-		stdout = f.File
-	}
-	db, err := database.Open(ctx, c.engine, c.dbPath)
-	if err != nil {
-		return err
-	}
-	defer func() { err = errors.Join(err, db.Close()) }()
-	sh := &shell.Shell{DB: db, Out: stdout, Format: c.format, Log: log}
-	if len(c.scripts) == 0 {
-		return sh.Run(ctx, stdin, "stdin")
-	}
-	for _, s := range c.scripts {
-		if s.isPath {
-			err = sh.RunFile(ctx, s.text)
-		} else {
-			err = sh.Run(ctx, strings.NewReader(s.text), "")
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
 }

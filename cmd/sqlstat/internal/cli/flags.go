@@ -9,27 +9,33 @@ import (
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/format"
 )
 
-// config is a command line that has been parsed and found consistent.
-type config struct {
-	help, version bool
-
-	files   []string
-	scripts []scriptArg
-	engine  database.Engine
-	dbPath  string
-	format  format.Format
-	output  string
+// A section is a heading of the help and the flags under it.
+type section struct {
+	title string
+	add   func(*config, *pflag.FlagSet)
 }
 
-// A scriptArg is one -c or -f. They share a list to keep their order.
-type scriptArg struct {
-	text   string
-	isPath bool
-}
+var (
+	scriptSection = section{"SQL", (*config).scriptFlags}
+	sections      = []section{
+		scriptSection,
+		{"Database and output", (*config).generalFlags},
+		{"Loading", (*config).loadingFlags},
+	}
+)
 
-func (c *config) flags() *pflag.FlagSet {
+// flags returns the flags of some sections, which store their values in c.
+func (c *config) flags(sections ...section) *pflag.FlagSet {
 	fs := pflag.NewFlagSet("sqlstat", pflag.ContinueOnError)
 	fs.SetOutput(io.Discard)
+	fs.SortFlags = false
+	for _, s := range sections {
+		s.add(c, fs)
+	}
+	return fs
+}
+
+func (c *config) scriptFlags(fs *pflag.FlagSet) {
 	fs.FuncP("command", "c", "run `SQL` and exit; may be repeated", func(sql string) error {
 		c.scripts = append(c.scripts, scriptArg{text: sql})
 		return nil
@@ -38,11 +44,15 @@ func (c *config) flags() *pflag.FlagSet {
 		c.scripts = append(c.scripts, scriptArg{text: path, isPath: true})
 		return nil
 	})
+}
+
+func (c *config) generalFlags(fs *pflag.FlagSet) {
 	fs.Func("engine", "the `ENGINE`: duckdb (the default) or sqlite", func(name string) (err error) {
 		c.engine, err = database.ParseEngine(name)
 		return err
 	})
 	fs.StringVar(&c.dbPath, "db", "", "keep the tables in the database file at `PATH`")
+	fs.BoolVar(&c.loading.Replace, "replace", false, "let a file overwrite the table of its name")
 	fs.Func("format", "the `FORMAT`: table, csv, tsv, json, jsonl or markdown", func(name string) (err error) {
 		c.format, err = format.Parse(name)
 		return err
@@ -50,21 +60,36 @@ func (c *config) flags() *pflag.FlagSet {
 	fs.StringVarP(&c.output, "output", "o", "", "write results to `FILE`; its extension sets the format")
 	fs.BoolVar(&c.version, "version", false, "print the version")
 	fs.BoolVarP(&c.help, "help", "h", false, "print this help")
-	return fs
 }
 
-func parse(args []string) (*config, error) {
-	c := &config{}
-	fs := c.flags()
-	if err := fs.Parse(args); err != nil {
-		return nil, err
+func (c *config) loadingFlags(fs *pflag.FlagSet) {
+	fs.StringVar(&c.loading.Delimiter, "delimiter", "", "the `CHAR` between cells, or tab")
+	fs.StringVar(&c.loading.Encoding, "encoding", "", "the `NAME` of the text encoding, such as windows-1250")
+	fs.IntVar(&c.loading.Skip, "skip", 0, "skip `N` lines above the table")
+	fs.BoolVar(&c.loading.NoHeader, "no-header", false, "the first row is data")
+	fs.StringVar(&c.loading.Sheet, "sheet", "", "the worksheet's `NAME`, or its position from 1")
+	fs.StringArrayVar(&c.loading.NA, "na", nil, "a `VALUE` that means no answer; may be repeated")
+	fs.BoolVar(&c.loading.Codes, "codes", false, "SPSS and Stata: load codes instead of labels")
+	fs.BoolVar(&c.loading.KeepMissing, "keep-missing", false, "SPSS and Stata: load user-missing codes as values")
+}
+
+func usage() string {
+	text := `sqlstat runs SQL, with statistics for categorical data, on survey files.
+
+Usage:
+  sqlstat [flags] [FILE | NAME=FILE]...
+
+Each FILE becomes a table: CSV, TSV, Parquet, JSON, JSON Lines, xlsx, SPSS or
+Stata; - is standard input. Without -c or -f, standard input is the script, or
+the prompt on a terminal.
+
+Examples:
+  sqlstat survey.csv
+  sqlstat survey.sav -c "SELECT wave, reg_mi(q1, q2, 'auto') FROM survey GROUP BY wave"
+  sqlstat -c .functions -c ".help reg_mi"
+`
+	for _, s := range sections {
+		text += "\n" + s.title + ":\n" + new(config).flags(s).FlagUsages()
 	}
-	c.files = fs.Args()
-	if c.format == "" {
-		var err error
-		if c.format, err = format.ForFile(c.output); err != nil {
-			return nil, err
-		}
-	}
-	return c, nil
+	return text
 }

@@ -59,9 +59,9 @@ func ForFile(path string) (Format, error) {
 
 // Print lets produce send one result, or none, to w in this format. Rows that
 // were formatted before produce failed are still written.
-func (f Format) Print(w io.Writer, produce func(result.Writer) error) error {
+func (f Format) Print(w io.Writer, fit Fit, produce func(result.Writer) error) error {
 	out := bufio.NewWriterSize(w, 32<<10)
-	err := produce(f.writer(out, terminal.ScreenOf(w)))
+	err := produce(f.writer(out, terminal.ScreenOf(w), fit))
 	if flushErr := out.Flush(); err == nil {
 		err = flushErr
 	}
@@ -70,7 +70,7 @@ func (f Format) Print(w io.Writer, produce func(result.Writer) error) error {
 
 // writer relies on bufio's sticky error: the last write of a row reports a
 // failure of any earlier one.
-func (f Format) writer(out *bufio.Writer, screen terminal.Screen) result.Writer {
+func (f Format) writer(out *bufio.Writer, screen terminal.Screen, fit Fit) result.Writer {
 	switch f {
 	case CSV:
 		return &delimitedWriter{out: out, separator: ",", escape: screen.IsTerminal()}
@@ -82,7 +82,7 @@ func (f Format) writer(out *bufio.Writer, screen terminal.Screen) result.Writer 
 		return &markdownWriter{out: out}
 	}
 	if screen.IsTerminal() {
-		return &planWriter{out: out, Writer: &screenWriter{box: box{out: out, screen: screen}}}
+		return &planWriter{out: out, Writer: &screenWriter{box: box{out: out, screen: screen}, fit: fit}}
 	}
 	return &planWriter{out: out, Writer: &tableWriter{box: box{out: out}}}
 }

@@ -17,12 +17,12 @@ type markdownWriter struct {
 }
 
 func (w *markdownWriter) Begin(columns []string) error {
-	w.header = headerCells(columns, escapeMarkdown)
+	w.header = headerCells(columns, EscapeMarkdown)
 	return nil
 }
 
 func (w *markdownWriter) Row(values []result.Value) error {
-	return w.add(w, rowCells(values, escapeMarkdown))
+	return w.add(w, rowCells(values, EscapeMarkdown))
 }
 
 // End leaves a blank line, without which the next result would join this one.
@@ -59,8 +59,8 @@ var markupEscaper = strings.NewReplacer(
 	`\`, `\\`, "|", `\|`, "`", "\\`", "*", `\*`, "~", `\~`, "[", `\[`, "]", `\]`, "$", `\$`,
 )
 
-// escapeMarkdown makes s render as itself inside a table cell.
-func escapeMarkdown(s string) string {
+// EscapeMarkdown makes s render as itself, also inside a table cell.
+func EscapeMarkdown(s string) string {
 	s = markupEscaper.Replace(terminal.EscapeExcept(strings.ReplaceAll(s, "\r\n", "\n"), "\n"))
 	if !strings.Contains(s, "_") {
 		return s

@@ -12,14 +12,13 @@ const (
 	endRows      = 20 // shown at each end of a long result
 	wrappedRows  = 10 // up to here, long text is wrapped instead of cut
 	wrappedLines = 20 // the most lines that one cell may fill
-	narrowest    = 16 // columns are dropped before text is cut shorter than this
-	frame        = 3  // the bar and spaces that each column adds
 )
 
 // screenWriter writes the table format to a terminal: no wider than the screen,
 // and only the first and last rows of a long result.
 type screenWriter struct {
 	box
+	fit        Fit
 	columns    []string
 	head, tail [][]result.Value
 	count      int
@@ -32,7 +31,7 @@ func (w *screenWriter) Begin(columns []string) error {
 
 func (w *screenWriter) Row(values []result.Value) error {
 	switch {
-	case len(w.head) < endRows:
+	case len(w.head) < endRows || w.fit.AllRows:
 		w.head = append(w.head, slices.Clone(values))
 	case len(w.tail) < endRows:
 		w.tail = append(w.tail, slices.Clone(values))
@@ -45,11 +44,11 @@ func (w *screenWriter) Row(values []result.Value) error {
 
 func (w *screenWriter) End() error {
 	g := w.grid()
-	shown, widths := fit(g.measure(), w.screen.Width)
+	shown, widths := w.fit.columns(w.columns, g.measure(), w.screen.Width)
 	w.top(truncate(pick(g.header, shown), widths), widths)
 	for _, row := range g.rows {
 		lines := [][]cell{pick(row, shown)}
-		if w.count <= wrappedRows {
+		if w.isShort() {
 			lines = wrap(lines[0], widths)
 		}
 		for _, line := range lines {
@@ -62,17 +61,20 @@ func (w *screenWriter) End() error {
 	return w.footer(shown)
 }
 
+func (w *screenWriter) isShort() bool { return w.count <= wrappedRows || w.fit.AllRows }
+func (w *screenWriter) isCut() bool   { return w.count > len(w.head)+len(w.tail) }
+
 // grid returns the rows that were kept, with a row of dots for the others.
 func (w *screenWriter) grid() grid {
 	g := grid{header: headerCells(w.columns, terminal.Escape)}
 	oldest := 0
-	if w.count > 2*endRows {
+	if w.isCut() {
 		oldest = w.count % endRows
 	}
 	for _, row := range slices.Concat(w.head, w.tail[oldest:], w.tail[:oldest]) {
 		g.rows = append(g.rows, rowCells(row, terminal.Escape))
 	}
-	if w.count > 2*endRows {
+	if w.isCut() {
 		dots := slices.Repeat([]cell{{text: "⋮", style: terminal.Faint}}, len(w.columns))
 		g.rows = slices.Insert(g.rows, endRows, dots)
 	}
@@ -81,57 +83,16 @@ func (w *screenWriter) grid() grid {
 
 func (w *screenWriter) footer(shown []int) error {
 	text := terminal.Count(w.count, "row")
-	if w.count > 2*endRows {
+	if w.isCut() {
 		text += fmt.Sprintf(" (%d shown)", 2*endRows)
 	}
 	if slices.Contains(shown, gap) {
 		text += fmt.Sprintf(", %s (%d shown)", terminal.Count(len(w.columns), "column"), len(shown)-1)
-	} else if 0 < w.count && w.count <= wrappedRows {
+	} else if 0 < w.count && w.isShort() {
 		return nil
 	}
 	_, err := fmt.Fprintln(w.out, w.screen.Paint(terminal.Faint, text))
 	return err
-}
-
-// gap stands in a list of column numbers for the ones left out.
-const gap = -1
-
-// fit chooses the columns to show and their widths. It keeps the outer columns
-// that fit when cut short, then gives the spare room to those that were cut.
-func fit(natural []int, screen int) (shown, widths []int) {
-	need := func(i int) int { return min(natural[i], narrowest) + frame }
-	room := screen - 1
-	for i := range natural {
-		shown = append(shown, i)
-		room -= need(i)
-	}
-	if room < 0 && len(shown) > 1 {
-		room -= 1 + frame
-		for room < 0 && len(shown) > 1 {
-			middle := len(shown) / 2
-			room += need(shown[middle])
-			shown = slices.Delete(shown, middle, middle+1)
-		}
-		shown = slices.Insert(shown, (len(shown)+1)/2, gap)
-	}
-	widths = make([]int, len(shown))
-	for k, i := range shown {
-		widths[k] = 1
-		if i != gap {
-			widths[k] = max(1, min(natural[i], narrowest)+min(room, 0))
-		}
-	}
-	for grew := true; grew; {
-		grew = false
-		for k, i := range shown {
-			if i != gap && room > 0 && widths[k] < natural[i] {
-				widths[k]++
-				room--
-				grew = true
-			}
-		}
-	}
-	return shown, widths
 }
 
 func pick(row []cell, shown []int) []cell {

@@ -52,6 +52,14 @@ type Value struct {
 // Text returns a string value.
 func Text(s string) Value { return Value{Kind: KindText, text: s} }
 
+// TextOrNull returns a string value, or NULL if s is empty.
+func TextOrNull(s string) Value {
+	if s == "" {
+		return Value{}
+	}
+	return Text(s)
+}
+
 // Exact returns the number that digits spells.
 func Exact(digits string) Value { return Value{Kind: KindExact, text: digits} }
 
@@ -60,6 +68,14 @@ func Int(n int64) Value { return Exact(strconv.FormatInt(n, 10)) }
 
 // Float returns a floating-point value.
 func Float(f float64) Value { return Value{Kind: KindFloat, Float: f} }
+
+// FloatOrNull returns a floating-point value, or NULL if f is NaN.
+func FloatOrNull(f float64) Value {
+	if math.IsNaN(f) {
+		return Value{}
+	}
+	return Float(f)
+}
 
 // Bool returns true or false.
 func Bool(b bool) Value { return JSON(strconv.FormatBool(b)) }

@@ -3,35 +3,83 @@ package shell
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
+	"strings"
 	"time"
 
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/database"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/format"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/outfile"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/result"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/script"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/terminal"
+	"github.com/sqlstat/sqlstat/loader"
 )
 
-// A Shell is a session on one database.
-type Shell struct {
-	DB     *database.DB
-	Out    io.Writer
-	Format format.Format
-	Log    *terminal.Log
+// ErrQuit ends a script, and every script that is reading it, at .quit.
+var ErrQuit = errors.New("quit")
 
-	timer bool
+// maxDepth stops a script that reads itself.
+const maxDepth = 32
+
+// A Shell is a session on one database. Call [Shell.Finish] when it is over.
+type Shell struct {
+	DB      *database.DB
+	Out     io.Writer
+	Format  format.Format
+	Log     *terminal.Log
+	Loading loader.Options
+
+	redirect *outfile.File // set by .output
+	timer    bool
+	depth    int // of scripts that are being read
+}
+
+// Finish ends a redirection by .output, keeping its file unless the session
+// failed with err. It returns the session's error or else the file's.
+func (s *Shell) Finish(err error) error {
+	if errors.Is(err, ErrQuit) {
+		err = nil
+	}
+	if f := s.redirect; f != nil {
+		s.redirect = nil
+		return f.Finish(err)
+	}
+	return err
+}
+
+// Load loads files, showing the loader's notes and progress.
+func (s *Shell) Load(ctx context.Context, sources ...loader.Source) error {
+	for _, source := range sources {
+		// A file that cannot be read is for the loader to report.
+		if engine, _ := database.EngineOf(source.Path); engine != "" {
+			return fmt.Errorf("%s is a %s database; open it with --db", source.Path, engine)
+		}
+	}
+	opts := s.Loading
+	opts.Note = s.Log.Note
+	opts.Progress = func(file string, rows int64) {
+		s.Log.Progress(fmt.Sprintf("Loading %s: %s", file, terminal.Count(rows, "row")))
+	}
+	defer s.Log.Done()
+	return s.DB.Load(ctx, opts, sources...)
 }
 
 // RunFile runs the script at path.
 func (s *Shell) RunFile(ctx context.Context, path string) error {
+	if s.depth == maxDepth {
+		return fmt.Errorf("scripts are nested %d deep; does %s read itself?", maxDepth, path)
+	}
 	f, err := os.Open(path)
 	if err != nil {
 		return err
 	}
 	defer f.Close()
+	s.depth++
+	defer func() { s.depth-- }()
 	return s.Run(ctx, f, path)
 }
 
@@ -43,20 +91,65 @@ func (s *Shell) Run(ctx context.Context, r io.Reader, name string) error {
 			return err
 		}
 		if err := s.execute(ctx, stmt); err != nil {
-			if name != "" {
-				return fmt.Errorf("%s:%d: %w", name, stmt.Line, err)
+			if _, located := errors.AsType[*scriptError](err); located || name == "" {
+				return err
 			}
-			return err
+			return &scriptError{name, stmt.Line, err}
 		}
 	}
 	return nil
 }
 
+type scriptError struct {
+	name string
+	line int
+	err  error
+}
+
+func (e *scriptError) Error() string { return fmt.Sprintf("%s:%d: %v", e.name, e.line, e.err) }
+func (e *scriptError) Unwrap() error { return e.err }
+
 func (s *Shell) execute(ctx context.Context, stmt script.Statement) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	if stmt.Dot {
+		return s.runCommand(ctx, stmt.Text)
+	}
 	start := time.Now()
-	err := s.Format.Print(s.Out, func(w result.Writer) error { return s.DB.Run(ctx, stmt, w) })
+	err := s.Format.Print(s.out(), format.Fit{}, func(w result.Writer) error { return s.DB.Run(ctx, stmt, w) })
 	if s.timer {
 		s.Log.Note(fmt.Sprintf("Run time: %.3f s", time.Since(start).Seconds()))
 	}
+	return err
+}
+
+// out is where results go at the moment.
+func (s *Shell) out() io.Writer {
+	if s.redirect != nil {
+		return s.redirect.File
+	}
+	return s.Out
+}
+
+func (s *Shell) printRows(columns []string, rows [][]result.Value) error {
+	return s.Format.Print(s.out(), format.Fit{AllRows: true}, func(w result.Writer) error { return result.Write(w, columns, rows) })
+}
+
+// printParagraph prints lines that go with a table, as text in its format.
+func (s *Shell) printParagraph(lines ...string) error {
+	var b strings.Builder
+	for _, line := range lines {
+		if s.Format == format.Markdown {
+			b.WriteString(format.EscapeMarkdown(line) + "\n\n")
+		} else {
+			b.WriteString(terminal.Escape(line) + "\n")
+		}
+	}
+	return s.printText(b.String())
+}
+
+func (s *Shell) printText(text string) error {
+	_, err := io.WriteString(s.out(), terminal.EscapeExcept(text, "\n\t"))
 	return err
 }

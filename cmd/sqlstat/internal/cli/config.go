@@ -1,0 +1,157 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/database"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/format"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/suggest"
+	"github.com/sqlstat/sqlstat/loader"
+)
+
+// config is a command line that has been parsed and found consistent.
+type config struct {
+	help, version bool
+
+	sources []loader.Source
+	loading loader.Options
+	scripts []scriptArg
+	engine  database.Engine
+	dbPath  string
+	format  format.Format
+	output  string
+}
+
+// A scriptArg is one -c or -f. They share a list to keep their order.
+type scriptArg struct {
+	text   string
+	isPath bool
+}
+
+const stdinPath = "-"
+
+var stdinScript = scriptArg{text: stdinPath, isPath: true}
+
+func parse(args []string) (*config, error) {
+	c := &config{}
+	fs := c.flags(sections...)
+	if err := fs.Parse(args); err != nil {
+		return nil, explain(err, fs)
+	}
+	if c.help || c.version {
+		return c, nil
+	}
+	for _, arg := range fs.Args() {
+		source, err := parseSource(arg)
+		if err != nil {
+			return nil, err
+		}
+		c.sources = append(c.sources, source)
+	}
+	for _, check := range []func() error{c.checkLoading, c.checkStdin, c.checkOutput} {
+		if err := check(); err != nil {
+			return nil, err
+		}
+	}
+	return c, nil
+}
+
+// explain rewords the errors of pflag that give no way out.
+func explain(err error, fs *pflag.FlagSet) error {
+	if bad, ok := errors.AsType[*pflag.InvalidValueError](err); ok && bad.GetFlag().Value.Type() == "int" {
+		return fmt.Errorf("--%s takes a whole number, not %q", bad.GetFlag().Name, bad.GetValue())
+	}
+	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok && unknown.GetSpecifiedShortnames() == "" {
+		var names []string
+		fs.VisitAll(func(f *pflag.Flag) { names = append(names, "--"+f.Name) })
+		return fmt.Errorf("%w; %s", err, suggest.Among(names, "--"+unknown.GetSpecifiedName()))
+	}
+	return err
+}
+
+// parseSource reads FILE or NAME=FILE. A file that exists may have = in its path.
+func parseSource(arg string) (loader.Source, error) {
+	if arg == stdinPath {
+		return loader.Source{Table: "stdin", Path: stdinPath}, nil
+	}
+	name, path, named := strings.Cut(arg, "=")
+	if _, err := os.Stat(arg); err == nil || !named || strings.ContainsAny(name, `/\`) {
+		return loader.Source{Path: arg}, nil
+	}
+	if name == "" || path == "" {
+		return loader.Source{}, fmt.Errorf("%q is neither a file nor NAME=FILE", arg)
+	}
+	return loader.Source{Table: name, Path: path}, nil
+}
+
+func (c *config) checkLoading() error {
+	if c.loading.Skip < 0 {
+		return fmt.Errorf("--skip must be 0 or more, not %d", c.loading.Skip)
+	}
+	return nil
+}
+
+func (c *config) loadsStdin() bool {
+	return slices.ContainsFunc(c.sources, func(s loader.Source) bool { return s.Path == stdinPath })
+}
+
+// inputs returns the paths of the data files and scripts.
+func (c *config) inputs() []string {
+	var paths []string
+	for _, s := range c.sources {
+		paths = append(paths, s.Path)
+	}
+	for _, s := range c.scripts {
+		if s.isPath {
+			paths = append(paths, s.text)
+		}
+	}
+	return paths
+}
+
+func (c *config) checkStdin() error {
+	inputs := c.inputs()
+	if i := slices.Index(inputs, stdinPath); i >= 0 && slices.Contains(inputs[i+1:], stdinPath) {
+		return errors.New("standard input can be read only once, but - is given twice")
+	}
+	if c.loadsStdin() && len(c.scripts) == 0 && c.dbPath == "" {
+		return errors.New("standard input holds the data, so give the SQL with -c or -f")
+	}
+	return nil
+}
+
+// checkOutput settles the format, and keeps the output off the user's data.
+func (c *config) checkOutput() (err error) {
+	if c.output == "-" {
+		c.output = ""
+	}
+	if c.format == "" {
+		if c.format, err = format.ForFile(c.output); err != nil {
+			return err
+		}
+	}
+	if c.format == format.HTML {
+		return errors.New("only 'sqlstat report' writes HTML; use another format, such as markdown")
+	}
+	for _, path := range append(c.inputs(), c.dbPath) {
+		if c.output != "" && path != "" && sameFile(path, c.output) {
+			return fmt.Errorf("the output would overwrite %s, which is an input; name another file", path)
+		}
+	}
+	return nil
+}
+
+func sameFile(a, b string) bool {
+	aInfo, aErr := os.Stat(a)
+	bInfo, bErr := os.Stat(b)
+	if aErr != nil || bErr != nil {
+		return a == b
+	}
+	return aInfo.Mode().IsRegular() && os.SameFile(aInfo, bInfo)
+}

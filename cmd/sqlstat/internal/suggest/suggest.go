@@ -1,0 +1,50 @@
+// Package suggest words the way out of a misspelt name.
+package suggest
+
+import (
+	"fmt"
+	"strings"
+)
+
+// Among returns a question that offers the name nearest to typo or, if none is
+// near, a list of the names. It returns "" if there are no names.
+func Among(names []string, typo string) string {
+	if len(names) == 0 {
+		return ""
+	}
+	lower := []rune(strings.ToLower(typo))
+	best, least := "", 2+len(lower)/4
+	for _, name := range names {
+		if d := distance(lower, []rune(strings.ToLower(name))); d < least {
+			best, least = name, d
+		}
+	}
+	const listed = 12
+	switch {
+	case best != "":
+		return fmt.Sprintf("did you mean %q?", best)
+	case len(names) > listed:
+		return fmt.Sprintf("choose from %s and %d more", strings.Join(names[:listed], ", "), len(names)-listed)
+	}
+	return "choose from " + strings.Join(names, ", ")
+}
+
+// distance is the Levenshtein distance between a and b.
+func distance(a, b []rune) int {
+	row := make([]int, len(b)+1)
+	for j := range row {
+		row[j] = j
+	}
+	for i := range a {
+		diagonal := row[0]
+		row[0] = i + 1
+		for j := range b {
+			replace := diagonal
+			if a[i] != b[j] {
+				replace++
+			}
+			diagonal, row[j+1] = row[j+1], min(replace, row[j]+1, row[j+1]+1)
+		}
+	}
+	return row[len(b)]
+}
