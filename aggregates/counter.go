@@ -2,6 +2,7 @@ package aggregates
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/sqlstat/sqlstat/internal/cells"
 	"github.com/sqlstat/sqlstat/stats"
@@ -64,8 +65,9 @@ func (c *Counter) eachEntry(t *Table, apply func(x, y Level, a Amount) error) er
 	if t.Kind != c.kind {
 		return mixedKinds(c.kind.String(), t.Kind.String())
 	}
+	x, y := append(slices.Clip(t.X), Level{}), append(slices.Clip(t.Y), Level{})
 	for e := range t.Entries() {
-		if err := apply(e.X, e.Y, e.Amount); err != nil {
+		if err := apply(x[e.Row], y[e.Col], Amount{e.Count, e.Weight, e.Square}); err != nil {
 			return err
 		}
 	}

@@ -67,6 +67,30 @@ func (f *Function) Bind(params []Level) (Call, error) {
 	return f.bind(params)
 }
 
+// Apply computes a scalar function of its arguments.
+func (f *Function) Apply(ctx context.Context, args []Level) (Value, error) {
+	data := min(f.DataArgs(len(args)), len(args))
+	call, err := f.Bind(args[data:])
+	if call == nil {
+		return Value{}, err
+	}
+	var t *Table
+	if data > 0 {
+		if t, err = TableOf(args[0]); err != nil {
+			return Value{}, err
+		}
+	}
+	return call(ctx, t)
+}
+
+// AmountOf reads the count or the weight that follows the columns of a row.
+func (f *Function) AmountOf(l Level) (Amount, error) {
+	if f.Input == WeightedRows {
+		return WeightOf(l)
+	}
+	return CountOf(l)
+}
+
 // IsAggregate reports whether f runs over the rows of a group.
 func (f *Function) IsAggregate() bool { return f.Input <= Tables }
 

@@ -56,28 +56,23 @@ func (t *Table) Stats() (*stats.Table, error) {
 	return stats.NewTable(len(t.X), len(t.Y), t.Cells)
 }
 
-// An Entry is an amount at a pair of levels.
-// Where one level is missing, the entry counts nothing and only lists the other level.
-type Entry struct {
-	X, Y Level
-	Amount
-}
-
-// Entries yields all that must be added to another table to merge t into it, empty levels included.
-func (t *Table) Entries() iter.Seq[Entry] {
-	return func(yield func(Entry) bool) {
-		for _, x := range t.X {
-			if !yield(Entry{X: x, Amount: Amount{Count: 1}}) {
+// Entries yields all that must be added to another table to merge t into it: its cells, and one
+// observation for each level, empty ones too, in a row or column just past the last.
+// That row or column stands for a missing level, which [Table.Sort] drops again.
+func (t *Table) Entries() iter.Seq[stats.Cell] {
+	return func(yield func(stats.Cell) bool) {
+		for i := range t.X {
+			if !yield(stats.Cell{Row: i, Col: len(t.Y), Count: 1}) {
 				return
 			}
 		}
-		for _, y := range t.Y {
-			if !yield(Entry{Y: y, Amount: Amount{Count: 1}}) {
+		for j := range t.Y {
+			if !yield(stats.Cell{Row: len(t.X), Col: j, Count: 1}) {
 				return
 			}
 		}
 		for _, c := range t.Cells {
-			if !yield(Entry{t.X[c.Row], t.Y[c.Col], Amount{c.Count, c.Weight, c.Square}}) {
+			if !yield(c) {
 				return
 			}
 		}
@@ -85,7 +80,7 @@ func (t *Table) Entries() iter.Seq[Entry] {
 }
 
 // Sort puts the levels in their natural order and the cells row by row.
-// It drops a missing level, which [Table.Entries] uses to list the others.
+// It drops a missing level and its cells.
 func (t *Table) Sort() {
 	var few [2][8]int // keeps small tables off the heap
 	rows, cols := sortAxis(&t.X, few[0][:0]), sortAxis(&t.Y, few[1][:0])

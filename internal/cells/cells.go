@@ -13,6 +13,11 @@ import (
 // ErrOverflow reports a cell whose count no longer fits.
 var ErrOverflow = errors.New("a cell's count is over 9.2e18; count in larger units")
 
+// TooMany returns the error for a table that passes its limit.
+func TooMany(limit int) error {
+	return fmt.Errorf("a group has more than %d non-empty cells; use columns with fewer levels", limit)
+}
+
 // An Amount is what a cell holds: observations and, in a weighted table, their Σw and Σw².
 type Amount struct {
 	Count          int64
@@ -28,12 +33,10 @@ type slot struct {
 	count int64
 }
 
-type weights struct{ weight, square sum }
-
 // A Table holds the non-empty cells, by open addressing with linear probing.
 type Table struct {
 	slots   []slot
-	weights []weights // beside slots; nil in an unweighted table
+	weights []Weights // beside slots; nil in an unweighted table
 	size    int
 	limit   int
 	seed    uint64
@@ -46,7 +49,7 @@ func New(weighted bool, limit int) *Table {
 	// Without its own seed, a table filled in another's order would cluster quadratically.
 	t := &Table{slots: make([]slot, firstSlots), limit: limit, seed: rand.Uint64()}
 	if weighted {
-		t.weights = make([]weights, firstSlots)
+		t.weights = make([]Weights, firstSlots)
 	}
 	return t
 }
@@ -69,7 +72,7 @@ func (t *Table) Add(k Key, a Amount) (created bool, err error) {
 	i := t.find(k)
 	if created = t.slots[i].count == 0; created {
 		if t.size >= t.limit {
-			return false, fmt.Errorf("a group has more than %d non-empty cells; use columns with fewer levels", t.limit)
+			return false, TooMany(t.limit)
 		}
 		if t.crowded() {
 			t.grow()
@@ -107,7 +110,7 @@ func (t *Table) All() iter.Seq2[Key, Amount] {
 			}
 			a := Amount{Count: s.count}
 			if t.weights != nil {
-				a.Weight, a.Square = t.weights[i].weight.value(), t.weights[i].square.value()
+				a = t.weights[i].Amount(s.count)
 			}
 			if !yield(s.key, a) {
 				return
@@ -129,8 +132,7 @@ func (t *Table) Rekey(rename func(Key) Key) {
 func (t *Table) change(i int, a Amount) {
 	t.slots[i].count += a.Count
 	if t.weights != nil {
-		t.weights[i].weight.add(a.Weight)
-		t.weights[i].square.add(a.Square)
+		t.weights[i].Add(a)
 	}
 }
 
@@ -162,7 +164,7 @@ func (t *Table) rehash(size int) {
 	oldSlots, oldWeights := t.slots, t.weights
 	t.slots = make([]slot, size)
 	if oldWeights != nil {
-		t.weights = make([]weights, size)
+		t.weights = make([]Weights, size)
 	}
 	for from, s := range oldSlots {
 		if s.count == 0 {
@@ -191,7 +193,7 @@ func (t *Table) vacate(hole int) {
 	}
 	t.slots[hole] = slot{}
 	if t.weights != nil {
-		t.weights[hole] = weights{}
+		t.weights[hole] = Weights{}
 	}
 	t.size--
 }

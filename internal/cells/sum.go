@@ -1,7 +1,21 @@
 package cells
 
-// A sum carries its own rounding error, so that a huge weight which enters and
-// leaves a moving frame does not take the small ones with it.
+// Weights holds the Σw and Σw² of one cell. The zero value is empty.
+type Weights struct{ weight, square sum }
+
+// Add adds the weights of a.
+func (w *Weights) Add(a Amount) {
+	w.weight.add(a.Weight)
+	w.square.add(a.Square)
+}
+
+// Amount returns the sums as the amount of count observations.
+func (w *Weights) Amount(count int64) Amount {
+	return Amount{count, w.weight.high + w.weight.low, w.square.high + w.square.low}
+}
+
+// A sum carries its own rounding error, so that the order of the rows does not show in it, and
+// a huge weight which enters and leaves a moving frame does not take the small ones with it.
 type sum struct{ high, low float64 }
 
 // add is Knuth's two-sum.
@@ -11,5 +25,3 @@ func (s *sum) add(v float64) {
 	s.low += (s.high - (high - part)) + (v - part)
 	s.high = high
 }
-
-func (s sum) value() float64 { return s.high + s.low }

@@ -1,0 +1,52 @@
+package duckbridge
+
+import (
+	"bytes"
+	"unsafe"
+)
+
+// A column is one argument over a chunk of rows. It points into DuckDB's memory.
+type column struct {
+	rows     int
+	data     unsafe.Pointer
+	validity validity
+
+	id, storage typeID
+	scale       int // of a decimal
+	logicalType unsafe.Pointer
+}
+
+// A validity has a set bit for each row that is not NULL. It is nil if no row is.
+type validity []uint64
+
+func (v validity) isNull(row int) bool { return v != nil && v[uint(row)/64]&(1<<(uint(row)%64)) == 0 }
+
+// values returns the data of a column. What a NULL row holds is arbitrary.
+func values[T any](c *column) []T { return unsafe.Slice((*T)(c.data), c.rows) }
+
+// isConstant reports whether all rows plainly hold one value, as those of a literal do.
+func (c *column) isConstant() bool {
+	if c.id == nullType {
+		return true
+	}
+	width := c.storage.width()
+	data := unsafe.Slice((*byte)(c.data), c.rows*width)
+	return c.validity == nil && bytes.Equal(data[width:], data[:len(data)-width])
+}
+
+// A duckString holds its length and then either its bytes, padded with zeros,
+// or its first four bytes and a pointer to them all.
+type duckString struct {
+	length uint32
+	inline [12]byte
+}
+
+func (s *duckString) isInline() bool { return s.length <= uint32(len(s.inline)) }
+
+// text does not copy the bytes.
+func (s *duckString) text() string {
+	if s.isInline() {
+		return unsafe.String(&s.inline[0], s.length)
+	}
+	return unsafe.String(*(**byte)(unsafe.Pointer(&s.inline[4])), s.length)
+}

@@ -1,0 +1,145 @@
+package sqlitebridge
+
+// #include "bridge.h"
+import "C"
+
+import (
+	"context"
+	"math"
+	"runtime/cgo"
+	"unsafe"
+
+	"github.com/sqlstat/sqlstat/aggregates"
+	"github.com/sqlstat/sqlstat/internal/interrupt"
+	"github.com/sqlstat/sqlstat/udf/internal/guard"
+)
+
+// run does the work of a callback, reports its error to SQLite, and says whether it failed.
+func run(ctx C.lite, f *aggregates.Function, work func() error) C.bool {
+	err := guard.Run(f.Name, work)
+	if err != nil {
+		message := err.Error()
+		C.lite_result_error(ctx, chars(message), C.int(len(message)))
+	}
+	return err != nil
+}
+
+//export sqlstatLiteCount
+func sqlstatLiteCount(ctx C.lite, b *C.lite_batch) {
+	b.failed = run(ctx, functionOf(b.function), func() error { return count(groupOf(b, true), b) })
+}
+
+//export sqlstatLiteResult
+func sqlstatLiteResult(ctx C.lite, b *C.lite_batch, final C.bool) {
+	if final && b.handle != 0 {
+		defer cgo.Handle(b.handle).Delete()
+	}
+	if b.failed {
+		return
+	}
+	f := functionOf(b.function)
+	b.failed = run(ctx, f, func() error {
+		g := groupOf(b, !bool(final))
+		if err := count(g, b); err != nil {
+			return err
+		}
+		v, err := g.result(query{interrupt.Context(), ctx})
+		setResult(ctx, f, v)
+		return err
+	})
+}
+
+//export sqlstatLiteApply
+func sqlstatLiteApply(ctx C.lite, overload *C.lite_function, row *C.lite_row) {
+	f := functionOf(overload)
+	run(ctx, f, func() error {
+		v, err := f.Apply(query{interrupt.Context(), ctx}, levels(row.arg[:overload.args]))
+		setResult(ctx, f, v)
+		return err
+	})
+}
+
+// groupOf returns the Go half of a group, which needs a handle only if it is wanted again.
+func groupOf(b *C.lite_batch, again bool) *group {
+	if b.handle != 0 {
+		return cgo.Handle(b.handle).Value().(*group)
+	}
+	g := newGroup(functionOf(b.function), int(b.function.data_args))
+	if again {
+		b.handle = C.uintptr_t(cgo.NewHandle(g))
+	}
+	return g
+}
+
+func count(g *group, b *C.lite_batch) error {
+	var data [3]aggregates.Level
+	for i := range b.row[:b.rows] {
+		row := &b.row[i]
+		if row.has_params {
+			g.setParams(levels(row.arg[g.dataArgs:b.function.args]))
+		}
+		for i := range g.dataArgs {
+			data[i] = level(&row.arg[i])
+		}
+		if err := g.count(&data, bool(row.leaves)); err != nil {
+			return err
+		}
+	}
+	return g.checkSize()
+}
+
+// level does not copy a text.
+func level(v *C.lite_value) aggregates.Level {
+	switch v._type {
+	case C.LITE_INTEGER:
+		return aggregates.Int(int64(v.bits))
+	case C.LITE_FLOAT:
+		return aggregates.Float(math.Float64frombits(uint64(v.bits)))
+	case C.LITE_TEXT:
+		return aggregates.Text(unsafe.String((*byte)(unsafe.Pointer(v.bytes)), v.size))
+	case C.LITE_BLOB:
+		return aggregates.Blob(unsafe.Slice((*byte)(unsafe.Pointer(v.bytes)), v.size))
+	}
+	return aggregates.Level{}
+}
+
+func levels(values []C.lite_value) []aggregates.Level {
+	all := make([]aggregates.Level, len(values))
+	for i := range values {
+		all[i] = level(&values[i])
+	}
+	return all
+}
+
+func setResult(ctx C.lite, f *aggregates.Function, v aggregates.Value) {
+	switch v.Type {
+	case aggregates.NumberType:
+		C.lite_result_double(ctx, C.double(v.Number))
+	case aggregates.TextType:
+		setText(ctx, v.Text)
+	case aggregates.RecordType, aggregates.ListType:
+		setText(ctx, string(v.AppendJSON(nil, f.Fields)))
+	default:
+		C.lite_result_null(ctx)
+	}
+}
+
+func setText(ctx C.lite, text string) {
+	C.lite_result_text64(ctx, chars(text), C.uint64_t(len(text)), C.LITE_COPY, C.LITE_UTF8)
+}
+
+// chars lends a text that is not empty to C.
+func chars(s string) *C.char { return (*C.char)(unsafe.Pointer(unsafe.StringData(s))) }
+
+// A query is a context that also ends when SQLite is interrupted, for callers that poll Err.
+type query struct {
+	context.Context
+	call C.lite
+}
+
+func (q query) Err() error {
+	if C.lite_libversion_number() >= 3_041_000 && C.lite_is_interrupted(C.lite_context_db_handle(q.call)) != 0 {
+		return context.Canceled
+	}
+	return q.Context.Err()
+}

@@ -1,0 +1,109 @@
+package sqlitebridge
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/sqlstat/sqlstat/aggregates"
+	"github.com/sqlstat/sqlstat/internal/cells"
+)
+
+// A group is the state of one aggregate call: a group of GROUP BY, or a window's frame.
+type group struct {
+	function *aggregates.Function
+	columns  int
+	dataArgs int
+	counter  *aggregates.Counter
+
+	// A frame takes in its next row before it drops its oldest, so two values of a parameter are
+	// an error only if both are still there for a result: if the latest have not all the rows.
+	params, earlierParams []aggregates.Level
+	rows, rowsWithParams  int
+	call                  aggregates.Call
+	bound                 bool
+}
+
+func newGroup(f *aggregates.Function, dataArgs int) *group {
+	return &group{function: f, columns: f.Columns(), dataArgs: dataArgs, counter: aggregates.NewCounter(f.Kind)}
+}
+
+// setParams gives the parameters of the rows that enter from now on.
+func (g *group) setParams(params []aggregates.Level) {
+	if slices.Equal(params, g.params) {
+		return
+	}
+	for i, p := range params {
+		if text, ok := p.Text(); ok {
+			params[i] = aggregates.Text(strings.Clone(text))
+		}
+	}
+	g.params, g.earlierParams = params, g.params
+	g.rowsWithParams, g.bound = 0, false
+}
+
+// count adds a row's data, none of it NULL, or takes back the oldest row's.
+func (g *group) count(data *[3]aggregates.Level, leaves bool) (err error) {
+	if leaves {
+		g.rows--
+	} else {
+		g.rows++
+		g.rowsWithParams++
+	}
+	if g.columns == 0 {
+		return g.countTable(data[0], leaves)
+	}
+	y, amount := aggregates.Only(), aggregates.Amount{Count: 1}
+	if g.columns == 2 {
+		y = data[1]
+	}
+	if g.dataArgs > g.columns {
+		if amount, err = g.function.AmountOf(data[g.columns]); err != nil {
+			return err
+		}
+	}
+	if leaves {
+		return g.counter.Remove(data[0], y, amount)
+	}
+	return g.counter.Add(data[0], y, amount)
+}
+
+func (g *group) countTable(value aggregates.Level, leaves bool) error {
+	t, err := aggregates.TableOf(value)
+	switch {
+	case err != nil:
+		return err
+	case leaves:
+		return g.counter.Unmerge(t)
+	case g.counter.Len() == 0:
+		g.counter = aggregates.NewCounter(t.Kind)
+	}
+	return g.counter.Merge(t)
+}
+
+func (g *group) checkSize() error {
+	if limit := g.function.MaxCells(); g.counter.Len() > limit {
+		return cells.TooMany(limit)
+	}
+	return nil
+}
+
+func (g *group) result(ctx context.Context) (v aggregates.Value, err error) {
+	if g.rows == 0 {
+		return v, nil
+	}
+	if g.rowsWithParams < g.rows {
+		for i, p := range g.params {
+			if p != g.earlierParams[i] {
+				return v, g.function.Changed(i, p, g.earlierParams[i])
+			}
+		}
+	}
+	if !g.bound {
+		if g.call, err = g.function.Bind(g.params); err != nil {
+			return v, err
+		}
+		g.bound = true
+	}
+	return g.call.Eval(ctx, g.counter.Table())
+}

@@ -1,0 +1,84 @@
+// Package sqlitebridge turns the catalog into SQLite functions.
+//
+// It links no engine. The Go API and the loadable extension each have their SQLite call
+// sqlstat_sqlite_load, in bridge.c, for a connection.
+package sqlitebridge
+
+// #include "bridge.h"
+import "C"
+
+import (
+	"errors"
+	"fmt"
+	"sync"
+	"unsafe"
+
+	"github.com/sqlstat/sqlstat/aggregates"
+	"github.com/sqlstat/sqlstat/udf/internal/guard"
+)
+
+//export sqlstatLiteLoad
+func sqlstatLiteLoad(db C.lite, api *unsafe.Pointer) *C.char {
+	err := guard.Run("sqlstat", func() error {
+		if err := adopt(api); err != nil {
+			return err
+		}
+		if v := C.lite_libversion_number(); v < 3_031_000 {
+			return fmt.Errorf("needs SQLite 3.31 or later, this is 3.%d; upgrade SQLite", v/1000%1000)
+		}
+		return register(db)
+	})
+	if err != nil {
+		return C.CString(err.Error())
+	}
+	return nil
+}
+
+var adopting sync.Mutex
+
+// adopt keeps the first engine's table of functions and refuses any other.
+func adopt(api *unsafe.Pointer) error {
+	adopting.Lock()
+	defer adopting.Unlock()
+	switch {
+	case api == nil:
+		return errors.New("this SQLite was built without extensions; build without the tag sqlite_omit_load_extension")
+	case C.sqlstat_sqlite_api == nil:
+		C.sqlstat_sqlite_api = api
+	case C.sqlstat_sqlite_api != api:
+		return errors.New("another SQLite library in this process has loaded this extension; use one library per process")
+	}
+	return nil
+}
+
+var catalog = sync.OnceValue(aggregates.Functions)
+
+func functionOf(overload *C.lite_function) *aggregates.Function { return catalog()[overload.index] }
+
+// overloads are shared by all connections and never freed.
+var overloads = sync.OnceValue(func() []*C.lite_function {
+	var all []*C.lite_function
+	for i, f := range catalog() {
+		name := C.CString(f.Name)
+		for args := f.MinArgs(); args <= min(len(f.Args), C.LITE_MAX_ARGS); args++ {
+			overload := (*C.lite_function)(C.malloc(C.sizeof_lite_function))
+			*overload = C.lite_function{name: name, index: C.int(i), args: C.int(args), data_args: C.int(f.DataArgs(args))}
+			all = append(all, overload)
+		}
+	}
+	return all
+})
+
+func register(db C.lite) error {
+	for i, overload := range overloads() {
+		f := functionOf(overload)
+		switch status := C.sqlstat_sqlite_add(db, overload, C.bool(f.IsAggregate())); {
+		case status == C.LITE_BUSY && i == 0:
+			// SELECT load_extension(…) cannot replace functions, so it has been run before.
+			return nil
+		case status != 0:
+			return fmt.Errorf("cannot add the function %s (SQLite status %d); load sqlstat before any extension with a function of that name", f.Name, status)
+		}
+	}
+	return nil
+}

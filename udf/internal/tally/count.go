@@ -1,0 +1,118 @@
+package tally
+
+import (
+	"math"
+
+	"github.com/sqlstat/sqlstat/aggregates"
+	"github.com/sqlstat/sqlstat/internal/cells"
+)
+
+var one = cells.Amount{Count: 1}
+
+// Count adds one observation of x[i] and y[i] to states[i], unless either is missing.
+// All rows have the given parameters.
+func (b *Batch) Count(states []*State, x, y []Code, params Params) error {
+	bound := binding{b.store.id, params}
+	for i := 0; ; i++ {
+		if i += countAtHome(states[i:], x[i:], y[i:], &bound); i == len(states) {
+			return nil
+		}
+		s := states[i]
+		if s.binding != bound {
+			b.bind(s, params)
+		}
+		if s.spill != 0 && b.store.spilled(s).Increment(cells.Key{X: uint32(x[i]), Y: uint32(y[i])}) {
+			continue
+		}
+		if err := b.add(s, x[i], y[i], one); err != nil {
+			return err
+		}
+	}
+}
+
+// countAtHome is the hot loop, kept free of calls. It stops at the first row that needs more.
+func countAtHome(states []*State, xs, ys []Code, bound *binding) int {
+	xs, ys = xs[:len(states)], ys[:len(states)]
+	for i, s := range states {
+		x, y := xs[i], ys[i]
+		count := &s.counts[x%side][y%side]
+		switch {
+		case s.x[x%side] == x && s.y[y%side] == y && s.binding == *bound && *count < math.MaxUint32:
+			*count++
+		case x != Missing && y != Missing:
+			return i
+		}
+	}
+	return len(states)
+}
+
+// Add adds a positive amount at two levels that are not missing.
+func (b *Batch) Add(s *State, x, y Code, a aggregates.Amount) error {
+	s.store = b.store.id // functions of counts and weights have no parameters
+	return b.add(s, x, y, cells.Amount(a))
+}
+
+// bind records the parameters of a row, or that they differ from those of an earlier one.
+func (b *Batch) bind(s *State, params Params) {
+	if s.store == 0 {
+		s.store = b.store.id
+		for i, c := range params {
+			s.params[i] = b.take(c)
+		}
+	}
+	for i, c := range params {
+		if s.clash == 0 && c != s.params[i] {
+			s.clash, s.clashAt = b.take(c), uint32(i)
+		}
+	}
+}
+
+func (b *Batch) add(s *State, x, y Code, a cells.Amount) error {
+	if s.spill == 0 {
+		row, hasRow := s.x.find(x)
+		col, hasCol := s.y.find(y)
+		if hasRow && hasCol && a.Count <= int64(math.MaxUint32-s.counts[row][col]) {
+			if s.x[row] == 0 {
+				s.x[row] = b.take(x)
+			}
+			if s.y[col] == 0 {
+				s.y[col] = b.take(y)
+			}
+			s.counts[row][col] += uint32(a.Count)
+			if b.weighted {
+				s.weightsAt(row, col).Add(a)
+			}
+			return nil
+		}
+		if err := b.spill(s); err != nil {
+			return err
+		}
+	}
+	created, err := b.store.spilled(s).Add(cells.Key{X: uint32(x), Y: uint32(y)}, a)
+	if created {
+		b.take(x)
+		b.take(y)
+	}
+	return err
+}
+
+// spill moves a state's cells to a sparse table in the store.
+func (b *Batch) spill(s *State) error {
+	s.spill = b.store.keep(cells.New(b.weighted, b.function.MaxCells()))
+	err := b.addInline(s, s)
+	for i := range side {
+		b.giveUp(s.x[i])
+		b.giveUp(s.y[i])
+	}
+	s.x, s.y = axis{}, axis{}
+	return err
+}
+
+// inline returns what a state holds at two slots of its axes.
+func (b *Batch) inline(s *State, row, col uint32) cells.Amount {
+	count := int64(s.counts[row][col])
+	if b.weighted {
+		return s.weightsAt(row, col).Amount(count)
+	}
+	return cells.Amount{Count: count}
+}

@@ -1,0 +1,111 @@
+package tally
+
+import (
+	"context"
+
+	"github.com/sqlstat/sqlstat/aggregates"
+	"github.com/sqlstat/sqlstat/internal/cells"
+	"github.com/sqlstat/sqlstat/stats"
+)
+
+// A finisher holds what the groups of a batch share while they are finished.
+type finisher struct {
+	bound binding // of call
+	call  aggregates.Call
+
+	table aggregates.Table
+	x, y  [side]aggregates.Level
+	cells [side * side]stats.Cell
+}
+
+// Result computes the function of a state, which it leaves as it is.
+func (b *Batch) Result(ctx context.Context, s *State) (aggregates.Value, error) {
+	if s.store == 0 {
+		return aggregates.Value{}, nil
+	}
+	kind := b.function.Kind
+	if b.function.Input == aggregates.Tables {
+		kind = kindOf(s.params[0])
+	}
+	if s.clash != 0 {
+		return aggregates.Value{}, b.function.Changed(int(s.clashAt), b.param(s.params[s.clashAt]), b.param(s.clash))
+	}
+	if s.binding != b.bound {
+		call, err := b.function.Bind(b.params(s))
+		if err != nil {
+			return aggregates.Value{}, err
+		}
+		b.bound, b.call = s.binding, call
+	}
+	var t *aggregates.Table
+	if s.spill == 0 {
+		t = b.inlineTable(s)
+	} else {
+		t = b.sparseTable(b.store.spilled(s))
+	}
+	t.Kind = kind
+	t.Sort()
+	return b.call.Eval(ctx, t)
+}
+
+func (b *Batch) params(s *State) []aggregates.Level {
+	var params []aggregates.Level
+	for _, c := range s.params {
+		if c != 0 && b.function.Input == aggregates.Rows {
+			params = append(params, b.param(c))
+		}
+	}
+	return params
+}
+
+func (b *Batch) param(c Code) aggregates.Level {
+	if b.function.Input == aggregates.Tables {
+		return aggregates.Text(kindOf(c).String())
+	}
+	return b.store.levels.level(c)
+}
+
+// inlineTable reads a state into the finisher's own arrays.
+func (b *Batch) inlineTable(s *State) *aggregates.Table {
+	t := &b.table
+	t.X, t.Y, t.Cells = b.x[:0], b.y[:0], b.cells[:0]
+	var cols [side]int
+	for col, y := range &s.y {
+		if cols[col] = len(t.Y); y != 0 {
+			t.Y = append(t.Y, b.store.levels.level(y))
+		}
+	}
+	for row, x := range &s.x {
+		if x == 0 {
+			continue
+		}
+		for col, count := range &s.counts[row] {
+			if count != 0 {
+				t.Cells = append(t.Cells, cellOf(len(t.X), cols[col], b.inline(s, uint32(row), uint32(col))))
+			}
+		}
+		t.X = append(t.X, b.store.levels.level(x))
+	}
+	return t
+}
+
+func (b *Batch) sparseTable(sparse *cells.Table) *aggregates.Table {
+	t := &aggregates.Table{Cells: make([]stats.Cell, 0, sparse.Len())}
+	rows, cols := map[uint32]int{}, map[uint32]int{}
+	place := func(code uint32, places map[uint32]int, levels *[]aggregates.Level) int {
+		i, ok := places[code]
+		if !ok {
+			i = len(*levels)
+			places[code], *levels = i, append(*levels, b.store.levels.level(Code(code)))
+		}
+		return i
+	}
+	for k, a := range sparse.All() {
+		t.Cells = append(t.Cells, cellOf(place(k.X, rows, &t.X), place(k.Y, cols, &t.Y), a))
+	}
+	return t
+}
+
+func cellOf(row, col int, a cells.Amount) stats.Cell {
+	return stats.Cell{Row: row, Col: col, Count: a.Count, Weight: a.Weight, Square: a.Square}
+}

@@ -1,0 +1,65 @@
+package tally
+
+import (
+	"slices"
+
+	"github.com/sqlstat/sqlstat/aggregates"
+	"github.com/sqlstat/sqlstat/internal/cells"
+)
+
+// Merge adds source to target. It only reads source, which other threads may be reading too.
+func (b *Batch) Merge(target, source *State) error {
+	if source.store == 0 {
+		return nil
+	}
+	b.bind(target, source.params)
+	if target.clash == 0 && source.clash != 0 {
+		target.clash, target.clashAt = b.take(source.clash), source.clashAt
+	}
+	if source.spill == 0 {
+		return b.addInline(target, source)
+	}
+	for k, a := range b.store.spilled(source).All() {
+		if err := b.add(target, Code(k.X), Code(k.Y), a); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// addInline adds the cells that source holds in its own bytes.
+func (b *Batch) addInline(target, source *State) error {
+	for row := range uint32(side) {
+		if source.x[row] == 0 {
+			continue
+		}
+		for col := range uint32(side) {
+			if source.counts[row][col] == 0 {
+				continue
+			}
+			if err := b.add(target, source.x[row], source.y[col], b.inline(source, row, col)); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// kinds numbers the kinds of table. A state that adds tables has the number as its parameter.
+var kinds = []aggregates.Kind{{}, {OneColumn: true}, {Survey: true}, {OneColumn: true, Survey: true}}
+
+func kindOf(c Code) aggregates.Kind { return kinds[c-codeOfZero] }
+
+// AddTable adds a table value to a state of a function of [aggregates.Tables].
+func (b *Batch) AddTable(s *State, t *aggregates.Table) error {
+	b.bind(s, Params{codeOfZero + Code(slices.Index(kinds, t.Kind))})
+	// One more code on each axis stands for the missing level with which a table lists the others.
+	x := append(b.AppendCodes(nil, t.X), Missing)
+	y := append(b.AppendCodes(nil, t.Y), Missing)
+	for c := range t.Entries() {
+		if err := b.add(s, x[c.Row], y[c.Col], cells.Amount{Count: c.Count, Weight: c.Weight, Square: c.Square}); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,76 @@
+// Package tally counts rows into aggregate states that live in an engine's own memory.
+//
+// DuckDB may copy a state, write it to disk, or drop it without a word, so a [State] is plain
+// bytes: a small dense table whose levels are 32-bit codes. What does not fit there, the text
+// behind the codes and the cells of larger tables, is in the database's [Store].
+// All work on states goes through a [Batch].
+package tally
+
+import (
+	"unsafe"
+
+	"github.com/sqlstat/sqlstat/aggregates"
+	"github.com/sqlstat/sqlstat/internal/cells"
+)
+
+// side is how many levels of each column a state holds by itself.
+const side = 8
+
+// Params holds the codes of a call's parameters, followed by zeros.
+type Params [aggregates.MaxParams]Code
+
+// A binding is what a state learns from its first row.
+type binding struct {
+	store  uint32 // 0 until then
+	params Params
+}
+
+// A State is one group's table. All zeros is an empty one.
+type State struct {
+	binding
+	x, y   axis
+	counts [side][side]uint32
+
+	// spill names the store's sparse table that has replaced the three fields above, or is 0.
+	spill uint32
+
+	// clash is a second value of the parameter at clashAt. It is an error only if the state
+	// is finished: a window's tree of states also combines rows that never share a frame.
+	clash   Code
+	clashAt uint32
+}
+
+// A weightedState is what the State of a function with weights begins.
+type weightedState struct {
+	State
+	weights [side][side]cells.Weights
+}
+
+// weighted reports whether f's states have weights. Those that add tables may meet either kind.
+func weighted(f *aggregates.Function) bool { return f.Kind.Survey || f.Input == aggregates.Tables }
+
+// StateSize returns the bytes that the engine must provide for each state of f.
+func StateSize(f *aggregates.Function) uintptr {
+	if weighted(f) {
+		return unsafe.Sizeof(weightedState{})
+	}
+	return unsafe.Sizeof(State{})
+}
+
+func (s *State) weightsAt(row, col uint32) *cells.Weights {
+	return &(*weightedState)(unsafe.Pointer(s)).weights[row][col]
+}
+
+// An axis is a tiny hash set of codes. Answers are mostly numbered in a run, and so are the
+// store's codes, so a code is nearly always at home: at its own value modulo side.
+type axis [side]Code
+
+// find returns the slot that holds c, or else a free one for it.
+func (a *axis) find(c Code) (slot uint32, ok bool) {
+	for step := range Code(side) {
+		if slot := (c + step) % side; a[slot] == c || a[slot] == 0 {
+			return uint32(slot), true
+		}
+	}
+	return 0, false
+}

@@ -1,0 +1,84 @@
+package tally
+
+import (
+	"sync"
+
+	"github.com/sqlstat/sqlstat/aggregates"
+	"github.com/sqlstat/sqlstat/internal/cells"
+)
+
+// A Store holds what the states of one database cannot hold themselves.
+//
+// Each slot of a state's axes and parameters, and each cell of a sparse table, holds its codes.
+// A state that the engine never releases therefore keeps its levels until the store is closed,
+// but a later query over the same levels adds nothing to them.
+type Store struct {
+	id uint32
+
+	mu     sync.Mutex
+	levels dictionary
+	spills slab[*cells.Table]
+}
+
+// stores lets [Release] find a state's store: DuckDB tells a destructor nothing but the states.
+var stores struct {
+	sync.Mutex
+	open slab[*Store]
+}
+
+// NewStore returns an empty store, which must be closed.
+func NewStore() *Store {
+	st := &Store{levels: dictionary{codes: map[aggregates.Level]Code{}}}
+	stores.Lock()
+	defer stores.Unlock()
+	st.id = stores.open.put(st)
+	return st
+}
+
+// Close frees all that the store holds. None of its states may be used or released afterwards.
+func (st *Store) Close() {
+	stores.Lock()
+	defer stores.Unlock()
+	stores.open.drop(st.id)
+}
+
+// Release frees what some states of one database hold in its store. They cannot be used again.
+func Release(states []*State) {
+	for i, s := range states {
+		if s.store != 0 {
+			(*stores.open.at(s.store)).release(states[i:])
+			return
+		}
+	}
+}
+
+func (st *Store) release(states []*State) {
+	st.mu.Lock()
+	defer st.mu.Unlock()
+	for _, s := range states {
+		if s.store == 0 {
+			continue
+		}
+		for _, codes := range [][]Code{s.x[:], s.y[:], s.params[:], {s.clash}} {
+			for _, c := range codes {
+				st.levels.release(c)
+			}
+		}
+		if s.spill != 0 {
+			for k := range st.spilled(s).All() {
+				st.levels.release(Code(k.X))
+				st.levels.release(Code(k.Y))
+			}
+			st.spills.drop(s.spill)
+		}
+		s.store = 0
+	}
+}
+
+func (st *Store) spilled(s *State) *cells.Table { return *st.spills.at(s.spill) }
+
+func (st *Store) keep(t *cells.Table) uint32 {
+	st.mu.Lock()
+	defer st.mu.Unlock()
+	return st.spills.put(t)
+}
