@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/database"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/format"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/report"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/suggest"
 	"github.com/sqlstat/sqlstat/loader"
 )
@@ -26,6 +28,10 @@ type config struct {
 	dbPath  string
 	format  format.Format
 	output  string
+
+	report    bool
+	reporting report.Options
+	table     string // of the report
 }
 
 // A scriptArg is one -c or -f. They share a list to keep their order.
@@ -47,19 +53,18 @@ func parse(args []string) (*config, error) {
 	if c.help || c.version {
 		return c, nil
 	}
-	for _, arg := range fs.Args() {
+	files := fs.Args()
+	if c.report = fs.Arg(0) == reportCommand; c.report {
+		files = files[1:]
+	}
+	for _, arg := range files {
 		source, err := parseSource(arg)
 		if err != nil {
 			return nil, err
 		}
 		c.sources = append(c.sources, source)
 	}
-	for _, check := range []func() error{c.checkLoading, c.checkStdin, c.checkOutput} {
-		if err := check(); err != nil {
-			return nil, err
-		}
-	}
-	return c, nil
+	return c, cmp.Or(c.checkReport(fs), c.checkLoading(), c.checkStdin(), c.checkOutput())
 }
 
 // explain rewords the errors of pflag that give no way out.
@@ -120,7 +125,7 @@ func (c *config) checkStdin() error {
 	if i := slices.Index(inputs, stdinPath); i >= 0 && slices.Contains(inputs[i+1:], stdinPath) {
 		return errors.New("standard input can be read only once, but - is given twice")
 	}
-	if c.loadsStdin() && len(c.scripts) == 0 && c.dbPath == "" {
+	if c.loadsStdin() && len(c.scripts) == 0 && c.dbPath == "" && !c.report {
 		return errors.New("standard input holds the data, so give the SQL with -c or -f")
 	}
 	return nil
@@ -136,7 +141,7 @@ func (c *config) checkOutput() (err error) {
 			return err
 		}
 	}
-	if c.format == format.HTML {
+	if c.format == format.HTML && !c.report {
 		return errors.New("only 'sqlstat report' writes HTML; use another format, such as markdown")
 	}
 	for _, path := range append(c.inputs(), c.dbPath) {

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"io"
+	"strings"
 
 	"github.com/spf13/pflag"
 
@@ -16,11 +17,12 @@ type section struct {
 }
 
 var (
-	scriptSection = section{"SQL", (*config).scriptFlags}
+	reportSection = section{"Report", (*config).reportFlags}
 	sections      = []section{
-		scriptSection,
+		{"SQL", (*config).scriptFlags},
 		{"Database and output", (*config).generalFlags},
 		{"Loading", (*config).loadingFlags},
+		reportSection,
 	}
 )
 
@@ -53,7 +55,11 @@ func (c *config) generalFlags(fs *pflag.FlagSet) {
 	})
 	fs.StringVar(&c.dbPath, "db", "", "keep the tables in the database file at `PATH`")
 	fs.BoolVar(&c.loading.Replace, "replace", false, "let a file overwrite the table of its name")
-	fs.Func("format", "the `FORMAT`: table, csv, tsv, json, jsonl or markdown", func(name string) (err error) {
+	fs.Func("format", "the `FORMAT`: table, csv, tsv, json, jsonl, markdown or html", func(name string) (err error) {
+		if strings.EqualFold(name, string(format.HTML)) {
+			c.format = format.HTML
+			return nil
+		}
 		c.format, err = format.Parse(name)
 		return err
 	})
@@ -78,15 +84,18 @@ func usage() string {
 
 Usage:
   sqlstat [flags] [FILE | NAME=FILE]...
+  sqlstat report [flags] FILE
 
 Each FILE becomes a table: CSV, TSV, Parquet, JSON, JSON Lines, xlsx, SPSS or
 Stata; - is standard input. Without -c or -f, standard input is the script, or
-the prompt on a terminal.
+the prompt on a terminal. A report ranks the pairs of categorical columns by
+how strongly they go together.
 
 Examples:
   sqlstat survey.csv
   sqlstat survey.sav -c "SELECT wave, reg_mi(q1, q2, 'auto') FROM survey GROUP BY wave"
   sqlstat -c .functions -c ".help reg_mi"
+  sqlstat report survey.csv --by region --weight w -o report.html
 `
 	for _, s := range sections {
 		text += "\n" + s.title + ":\n" + new(config).flags(s).FlagUsages()

@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -43,6 +44,9 @@ func (c *config) session(ctx context.Context, sh *shell.Shell, stdin io.Reader) 
 			err = closeErr
 		}
 	}()
+	if c.report {
+		return shell.Interruptible(ctx, func(ctx context.Context) error { return c.runReport(ctx, sh) })
+	}
 	if len(c.scripts) == 0 && !c.loadsStdin() && terminal.IsKeyboard(stdin) {
 		return sh.Prompt(ctx)
 	}
@@ -53,6 +57,9 @@ func (c *config) session(ctx context.Context, sh *shell.Shell, stdin io.Reader) 
 // file is left behind.
 func (c *config) open(ctx context.Context, sh *shell.Shell, stdin io.Reader) (err error) {
 	_, statErr := os.Lstat(c.dbPath)
+	if c.report && len(c.sources) == 0 && statErr != nil {
+		return fmt.Errorf("cannot find the file %s, or the database %s", c.table, c.dbPath)
+	}
 	if sh.DB, err = database.Open(ctx, c.engine, c.dbPath); err != nil {
 		return err
 	}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"database/sql"
 	"fmt"
-	"strings"
 
 	"github.com/sqlstat/sqlstat/aggregates"
 )
@@ -15,17 +14,13 @@ func (db *DB) Crosstab(ctx context.Context, table string, columns []Column) (*ag
 	if len(columns) > 2 {
 		function = "survey_crosstab"
 	}
-	names := make([]string, len(columns))
-	for i, c := range columns {
-		names[i] = Quote(c.Name)
-	}
 	var doc sql.NullString
-	query := fmt.Sprintf("SELECT %s(%s) FROM %s", function, strings.Join(names, ", "), Quote(table))
+	query := fmt.Sprintf("SELECT %s(%s) FROM %s", function, quoteAll(columns), Quote(table))
 	if err := db.conn.QueryRowContext(ctx, query).Scan(&doc); err != nil {
 		return nil, err
 	}
 	if !doc.Valid {
-		return nil, fmt.Errorf("no row of %s has a value in each of %s", table, strings.Join(names, ", "))
+		return nil, fmt.Errorf("no row of %s has a value in each of %s", table, quoteAll(columns))
 	}
 	return aggregates.ParseTable(doc.String)
 }

@@ -20,6 +20,7 @@ type DB struct {
 	Engine Engine
 	pool   *sql.DB
 	conn   *sql.Conn
+	sink   *sink // registered by the first Scan on DuckDB
 }
 
 // Open opens the database file at path, or one in memory if path is empty. The

@@ -3,6 +3,7 @@ package database
 import (
 	"context"
 	"database/sql"
+	"database/sql/driver"
 	"net/url"
 	"path/filepath"
 
@@ -25,13 +26,22 @@ func openSQLite(path string) (*sql.DB, error) {
 }
 
 func runSQLite(ctx context.Context, conn any, query string, w result.Writer) error {
-	rows, err := conn.(*sqlite3.SQLiteConn).QueryContext(ctx, query, nil)
+	rows, err := querySQLite(ctx, conn.(*sqlite3.SQLiteConn), query)
 	if err != nil {
 		return err
 	}
 	defer rows.Close()
+	return copyRows(ctx, w, rows.Columns(), rows, func(_ int, v any) result.Value { return plainValue(v) })
+}
+
+// querySQLite returns rows whose values are as SQLite holds them.
+func querySQLite(ctx context.Context, conn *sqlite3.SQLiteConn, query string) (driver.Rows, error) {
+	rows, err := conn.QueryContext(ctx, query, nil)
+	if err != nil {
+		return nil, err
+	}
 	// The driver rewrites the values of columns declared DATE, TIMESTAMP or
 	// BOOLEAN, losing those it cannot parse. It goes by this very slice.
 	clear(rows.(*sqlite3.SQLiteRows).DeclTypes())
-	return copyRows(ctx, w, rows.Columns(), rows, func(_ int, v any) result.Value { return plainValue(v) })
+	return rows, nil
 }
