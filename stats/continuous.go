@@ -55,7 +55,9 @@ func (d beta) logCDF(x, y float64) (logP, logSlope float64) {
 	excess := a*y - b*x // a − nx
 	logSlope = logPoisson(a, n*x, excess) + logPoisson(b, n*y, -excess) + stirling(n) +
 		math.Log(a) + math.Log(b) - math.Log(n)
-	if excess > x-y { // x < (a+1)/(n+2), where the fraction converges quickly
+	// The fraction converges quickly below x = (a+1)/(n+2), but its first term
+	// can vanish there. Halfway from there to the mean, both sides are safe.
+	if excess > (x-y)/2 {
 		return min(logSlope-math.Log(d.fraction(x, y)), 0), logSlope
 	}
 	upper := math.Exp(logSlope) / d.mirror().fraction(y, x)

@@ -6,6 +6,7 @@ import "fmt"
 const (
 	maxLevels          = 100_000_000
 	maxDenseCells      = 1_000_000
+	maxPairedLevels    = 1_000 // √maxDenseCells
 	maxRaoScottCells   = 2_500
 	maxExactN          = 10_000_000_000
 	maxReps            = 10_000_000

@@ -30,7 +30,8 @@ const (
 	Bootstrap   Method = "bootstrap"
 	Permutation Method = "permutation"
 	Wilson      Method = "wilson"
-	RaoScott    Method = "rao-scott" // only reported: see [ChiSquareTest]
+
+	raoScottMethod Method = "rao-scott" // reported by [ChiSquareTest], never asked for
 )
 
 // TestOptions tune a test. The zero value is the two-sided asymptotic test.

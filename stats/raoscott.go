@@ -1,9 +1,10 @@
 package stats
 
 import (
-	"gonum.org/v1/gonum/blas"
-	"gonum.org/v1/gonum/blas/blas64"
-	"gonum.org/v1/gonum/lapack/lapack64"
+	"context"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // raoScott returns the second-order corrected test of Rao and Scott (1984) for
@@ -13,153 +14,68 @@ import (
 //
 //	Δ = N (CᵀDC)⁻¹ CᵀDVDC
 //	F = N φ² / tr Δ,  df = (tr Δ)² / tr Δ²,  df2 = df (N−1).
-func (t *Table) raoScott() Test {
+func (t *Table) raoScott(ctx context.Context) (Test, error) {
+	const undefined = "empty cells leave the Rao–Scott correction undefined, so this is Pearson's test with Kish's effective n; merge rare levels"
 	phiSquared := t.phiSquared()
+	kish := func(warning string) (Test, error) { return chiSquareResult(t.n*phiSquared, t.df(), warning), nil }
 	if float64(t.liveRows)*float64(t.liveCols) > maxRaoScottCells {
-		return chiSquareResult(t.n*phiSquared, t.df(),
-			"the table has too many cells for the Rao–Scott correction, so this is Pearson's test with Kish's effective n; merge levels to 2,500 cells or fewer")
+		return kish("the table has too many cells for the Rao–Scott correction, so this is Pearson's test with Kish's effective n; merge levels to 2,500 cells or fewer")
 	}
-	trace, traceOfSquare, ok := t.designEffects()
+	basis, ok := newContrasts(t)
 	if !ok {
-		return chiSquareResult(t.n*phiSquared, t.df(),
-			"empty cells leave the Rao–Scott correction undefined, so this is Pearson's test with Kish's effective n; merge rare levels")
+		return kish(undefined)
 	}
-	f, df := t.observations*phiSquared/trace, clamp(trace*trace/traceOfSquare, 1, t.df())
-	df2 := df * (t.observations - 1)
-	return Test{f, df, df2, fTail(f, df, df2), RaoScott, t.sparseWarning(t.leastExpected(), adviceMerge)}
+	trace, df, err := t.designEffects(ctx, basis)
+	switch {
+	case err != nil:
+		return Test{}, err
+	case trace == 0:
+		return kish(undefined)
+	}
+	f, df2 := t.observations*phiSquared/trace, df*(t.observations-1)
+	return Test{f, df, df2, fTail(f, df, df2), raoScottMethod, t.sparseWarning(t.leastExpected(), adviceMerge)}, nil
 }
 
-// designEffects returns tr Δ and tr Δ², or false if they do not exist.
+// designEffects returns tr Δ and (tr Δ)²/tr Δ².
 //
-// With M = DC(CᵀDC)⁻¹CᵀD and sₖ = Σw²/(Σw)² for cell k, the covariance is
-// V = N/(N−1)·A diag(s) Aᵀ, where A = I − p1ᵀ. So up to a factor Δ has the
-// traces of AᵀMA·diag(s), which take one pass over the pairs of cells.
-func (t *Table) designEffects() (trace, traceOfSquare float64, ok bool) {
-	m, ok := t.newInteractionForm()
-	if !ok {
-		return 0, 0, false
-	}
-	mp := make([]float64, len(t.cells))
-	pmp := 0.0
-	for k, p := range m.shares {
-		for l, q := range m.shares {
-			mp[k] += m.at(k, l) * q
+// With sₖ = Σw²/(Σw)² for cell k, V = N/(N−1) Σ sₖ (eₖ − p)(eₖ − p)ᵀ. So Δ has
+// the traces of the matrix N²/(N−1) √(sₖsₗ) xₖᵀPxₗ, where xₖ = √D (eₖ − p) and P
+// is [contrasts.project]. That matrix is built and summed a column at a time.
+func (t *Table) designEffects(ctx context.Context, basis *contrasts) (trace, df float64, err error) {
+	size := len(basis.cells)
+	roots, s, x := make([]float64, size), make([]float64, size), make([]float64, size)
+	unit := 0.0 // the order of the trace; dividing by it keeps the squares from underflowing
+	for k, c := range basis.cells {
+		p := t.mass(&c).hi / t.total.hi
+		roots[k], s[k] = math.Sqrt(p), t.square(&c)/t.total.hi/t.total.hi
+		if k >= basis.nodes {
+			unit += s[k] / p
 		}
-		pmp += p * mp[k]
 	}
-	s := make([]float64, len(t.cells))
-	for k := range s {
-		s[k] = t.square(&t.cells[k]) / (t.total.hi * t.total.hi)
-	}
-	roundoff := 0.0
-	for k := range s {
-		for l := range s {
-			entry := m.at(k, l) - mp[k] - mp[l] + pmp
-			traceOfSquare += (entry * s[k]) * (entry * s[l])
-			if k == l {
-				trace += entry * s[k]
+	traceOfSquare := 0.0
+	for l := range size {
+		if err := ctx.Err(); err != nil {
+			return 0, 0, err
+		}
+		if s[l] == 0 {
+			continue
+		}
+		floats.ScaleTo(x, -1, roots)
+		x[l] += 1 / roots[l]
+		basis.project(x)
+		trace += s[l] / unit * floats.Dot(x, x)
+		mean := floats.Dot(roots, x)
+		for k := range size {
+			if s[k] > 0 {
+				entry := x[k]/roots[k] - mean
+				traceOfSquare += (entry * s[k] / unit) * (entry * s[l] / unit)
 			}
 		}
-		roundoff += 1e-13 * s[k] / m.shares[k]
 	}
-	factor := t.observations * t.observations / (t.observations - 1)
-	return factor * trace, factor * factor * traceOfSquare, trace > roundoff
-}
-
-// An interactionForm is M = DC(CᵀDC)⁻¹CᵀD on the non-empty cells, without the
-// inversion of order (I−1)(J−1).
-//
-// What is orthogonal to the contrasts are the main effects aᵢ − bⱼ, and only
-// those that vanish on the empty cells are left. Hence M = D − X(XᵀD⁻¹X)⁻¹Xᵀ for
-// a basis X of these effects. An empty cell forces aᵢ = bⱼ, tying its row and
-// column into one node, so X is the incidence matrix of a graph with an edge
-// for each non-empty cell, and XᵀD⁻¹X is its Laplacian, of order at most I+J.
-type interactionForm struct {
-	shares   []float64
-	from, to []int            // the nodes of each cell's row and column
-	inverse  blas64.Symmetric // of the grounded Laplacian; the upper triangle
-}
-
-func (t *Table) newInteractionForm() (interactionForm, bool) {
-	node, nodes, ok := t.tieEmptyCells()
-	if !ok {
-		return interactionForm{}, false
+	// A 2×2 table with two equal cells on a diagonal leaves only rounding error.
+	if !(trace > 1e-24) {
+		return 0, 0, nil
 	}
-	laplacian := blas64.Symmetric{Uplo: blas.Upper, N: nodes, Stride: nodes, Data: make([]float64, nodes*nodes)}
-	m := interactionForm{inverse: laplacian}
-	heaviest := 0
-	for k := range t.cells {
-		c := &t.cells[k]
-		p, from, to := t.mass(c).hi/t.total.hi, node[c.Row], node[len(t.rows)+c.Col]
-		m.shares, m.from, m.to = append(m.shares, p), append(m.from, from), append(m.to, to)
-		if from != to {
-			laplacian.Data[from*nodes+from] += p
-			laplacian.Data[to*nodes+to] += p
-			laplacian.Data[min(from, to)*nodes+max(from, to)] -= p
-		}
-	}
-	// Grounding a node makes the matrix regular and leaves M as it is.
-	for i := range nodes {
-		if laplacian.Data[i*nodes+i] > laplacian.Data[heaviest*nodes+heaviest] {
-			heaviest = i
-		}
-	}
-	laplacian.Data[heaviest*nodes+heaviest]++
-	factor, ok := lapack64.Potrf(laplacian)
-	if ok {
-		m.inverse, ok = lapack64.Potri(factor)
-	}
-	return m, ok
-}
-
-func (m *interactionForm) at(k, l int) float64 {
-	inverse := func(i, j int) float64 { return m.inverse.Data[min(i, j)*m.inverse.Stride+max(i, j)] }
-	entry := (inverse(m.from[k], m.to[l]) - inverse(m.from[k], m.from[l])) +
-		(inverse(m.to[k], m.from[l]) - inverse(m.to[k], m.to[l]))
-	if k == l {
-		entry += 1 / m.shares[k]
-	}
-	return entry
-}
-
-// tieEmptyCells numbers the groups of non-empty rows and columns that empty
-// cells connect; columns follow rows in node. It fails if the empty cells form
-// a cycle: that is a contrast which D maps to 0, so CᵀDC is singular.
-func (t *Table) tieEmptyCells() (node map[int]int, nodes int, ok bool) {
-	var cols []int
-	for j, c := range t.cols {
-		if c.hi > 0 {
-			cols = append(cols, j)
-		}
-	}
-	parent := map[int]int{}
-	root := func(v int) int {
-		for next, tied := parent[v]; tied; next, tied = parent[v] {
-			v = next
-		}
-		return v
-	}
-	for i := range t.byRow() {
-		for _, j := range cols {
-			if t.at(i, j).hi > 0 {
-				continue
-			}
-			a, b := root(i), root(len(t.rows)+j)
-			if a == b {
-				return nil, 0, false
-			}
-			parent[max(a, b)] = min(a, b)
-		}
-	}
-	node = map[int]int{}
-	for _, c := range t.cells {
-		for _, v := range [...]int{c.Row, len(t.rows) + c.Col} {
-			if _, numbered := node[root(v)]; !numbered {
-				node[root(v)] = nodes
-				nodes++
-			}
-			node[v] = node[root(v)]
-		}
-	}
-	return node, nodes, true
+	n := t.observations
+	return n * n / (n - 1) * unit * trace, clamp(trace*trace/traceOfSquare, 1, t.df()), nil
 }

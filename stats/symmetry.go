@@ -1,6 +1,7 @@
 package stats
 
 import (
+	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
@@ -53,8 +54,9 @@ func StuartMaxwellTest(t *Table) (Test, error) {
 				net = append(net, wide{})
 			}
 		}
-		if err := checkDense(len(net), len(net)); err != nil {
-			return Test{}, checkDense(len(t.rows), len(t.cols))
+		if len(net) > maxPairedLevels {
+			return Test{}, fmt.Errorf("over %d levels occur in discordant pairs, which passes the limit of %d cells; merge levels or use bowker_test",
+				maxPairedLevels, maxDenseCells)
 		}
 	}
 	size := len(net)

@@ -1,0 +1,172 @@
+package stats
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/blas/blas64"
+	"gonum.org/v1/gonum/lapack/lapack64"
+)
+
+// contrasts is a basis C of a table's interaction contrasts, chosen so that
+// CᵀDC is well conditioned however uneven the shares are.
+//
+// Take the rows and columns as the nodes of a graph, the cells as its edges,
+// and the spanning tree of the heaviest cells. Each other cell closes a cycle,
+// and +1 and −1 in turn around it is a contrast. That cell is the lightest of
+// its cycle, so √D C can be scaled to [Bᵀ; I] with no entry of B above 1 in size.
+type contrasts struct {
+	nodes  int
+	cells  []Cell            // each node's edge to its parent, then the cell of each cycle
+	cycles [][]treeEntry     // the rows of B
+	factor blas64.Triangular // the Cholesky factor of I + BᵀB
+}
+
+type treeEntry struct {
+	node  int
+	value float64
+}
+
+// newContrasts fails if the empty cells form a cycle: that is a contrast which
+// D maps to 0, so CᵀDC is singular.
+func newContrasts(t *Table) (*contrasts, bool) {
+	g := newCellGraph(t)
+	parent, depth := g.heaviestTree()
+	c := &contrasts{nodes: g.nodes, cells: make([]Cell, g.nodes)}
+	for node := 1; node < g.nodes; node++ {
+		c.cells[node] = g.edge(node, parent[node])
+	}
+	for row := range g.rows {
+		for col := g.rows; col < g.nodes; col++ {
+			if parent[row] == col || parent[col] == row {
+				continue
+			}
+			closing := g.edge(row, col)
+			if closing.Count == 0 {
+				return nil, false
+			}
+			c.cells = append(c.cells, closing)
+			c.cycles = append(c.cycles, c.cycle(closing, row, col, parent, depth))
+		}
+	}
+	return c, c.factorize()
+}
+
+// cycle climbs the tree from both ends of the closing cell until they meet.
+func (c *contrasts) cycle(closing Cell, a, b int, parent, depth []int) []treeEntry {
+	var entries []treeEntry
+	for signA, signB := -1.0, -1.0; a != b; a, signA = parent[a], -signA {
+		if depth[a] < depth[b] {
+			a, b, signA, signB = b, a, signB, signA
+		}
+		if edge := c.cells[a]; edge.Count > 0 {
+			entries = append(entries, treeEntry{a, signA * math.Sqrt(closing.Weight/edge.Weight)})
+		}
+	}
+	return entries
+}
+
+func (c *contrasts) factorize() (ok bool) {
+	gram := make([]float64, c.nodes*c.nodes)
+	for node := range c.nodes {
+		gram[node*c.nodes+node] = 1
+	}
+	for _, cycle := range c.cycles {
+		for _, a := range cycle {
+			for _, b := range cycle {
+				gram[a.node*c.nodes+b.node] += a.value * b.value
+			}
+		}
+	}
+	c.factor, ok = lapack64.Potrf(blas64.Symmetric{Uplo: blas.Upper, N: c.nodes, Stride: c.nodes, Data: gram})
+	return ok
+}
+
+// project replaces x, a vector over c.cells, with its orthogonal projection on
+// the span of √D C. By Woodbury's identity that takes a system of order I+J,
+// not (I−1)(J−1).
+func (c *contrasts) project(x []float64) {
+	tree, rest := x[:c.nodes], x[c.nodes:]
+	c.addProduct(rest, +1, tree)
+	clear(tree)
+	for k, cycle := range c.cycles {
+		for _, e := range cycle {
+			tree[e.node] += e.value * rest[k]
+		}
+	}
+	solution := blas64.Vector{N: c.nodes, Inc: 1, Data: tree}
+	blas64.Trsv(blas.Trans, c.factor, solution)
+	blas64.Trsv(blas.NoTrans, c.factor, solution)
+	c.addProduct(rest, -1, tree)
+}
+
+// addProduct adds sign·Bx to sum.
+func (c *contrasts) addProduct(sum []float64, sign float64, x []float64) {
+	for k, cycle := range c.cycles {
+		for _, e := range cycle {
+			sum[k] += sign * e.value * x[e.node]
+		}
+	}
+}
+
+// A cellGraph is a survey table without its empty levels. Its nodes are the
+// rows, then the columns.
+type cellGraph struct {
+	rows, nodes int
+	cells       []Cell // all of them, row by row
+}
+
+func newCellGraph(t *Table) cellGraph {
+	g := cellGraph{t.liveRows, t.liveRows + t.liveCols, make([]Cell, 0, t.liveRows*t.liveCols)}
+	var cols []int
+	for j, col := range t.cols {
+		if col.hi > 0 {
+			cols = append(cols, j)
+		}
+	}
+	for _, cells := range t.byRow() {
+		for _, j := range cols {
+			var c Cell
+			if len(cells) > 0 && cells[0].Col == j {
+				c, cells = cells[0], cells[1:]
+			}
+			g.cells = append(g.cells, c)
+		}
+	}
+	return g
+}
+
+// edge returns the cell between a row and a column, given in either order.
+func (g cellGraph) edge(a, b int) Cell {
+	return g.cells[min(a, b)*(g.nodes-g.rows)+max(a, b)-g.rows]
+}
+
+// heaviestTree grows a spanning tree from node 0 by Prim's method. An empty
+// cell has D = 0, as an infinitely heavy one would, so it goes in first.
+func (g cellGraph) heaviestTree() (parent, depth []int) {
+	parent, depth = make([]int, g.nodes), make([]int, g.nodes)
+	heaviest := make([]float64, g.nodes) // of each node's edges to the tree
+	for joined := 0; ; depth[joined] = depth[parent[joined]] + 1 {
+		next := 0
+		for node := 1; node < g.nodes; node++ {
+			if depth[node] > 0 {
+				continue
+			}
+			if (node < g.rows) != (joined < g.rows) {
+				weight := g.edge(node, joined).Weight
+				if weight == 0 {
+					weight = math.Inf(1)
+				}
+				if weight > heaviest[node] {
+					parent[node], heaviest[node] = joined, weight
+				}
+			}
+			if heaviest[node] > heaviest[next] {
+				next = node
+			}
+		}
+		if joined = next; joined == 0 {
+			return parent, depth
+		}
+	}
+}
