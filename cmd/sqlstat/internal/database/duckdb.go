@@ -13,9 +13,13 @@ import (
 
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/result"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/script"
+	duckdbudf "github.com/sqlstat/sqlstat/udf/duckdb"
 )
 
 func openDuckDB(path string) (*sql.DB, error) {
+	if err := duckdbudf.Register(); err != nil {
+		return nil, err
+	}
 	if path == "" {
 		return sql.Open("duckdb", "")
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/mattn/go-sqlite3"
 
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/result"
+	sqliteudf "github.com/sqlstat/sqlstat/udf/sqlite"
 )
 
 const sqliteDriver = "sqlite3 with math"
@@ -17,6 +18,9 @@ const sqliteDriver = "sqlite3 with math"
 func init() { sql.Register(sqliteDriver, &sqlite3.SQLiteDriver{ConnectHook: registerMath}) }
 
 func openSQLite(path string) (*sql.DB, error) {
+	if err := sqliteudf.Register(); err != nil {
+		return nil, err
+	}
 	if path == "" {
 		return sql.Open(sqliteDriver, ":memory:")
 	}
