@@ -6,10 +6,13 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 	"strings"
 
 	"github.com/spf13/pflag"
 
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/format"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/page"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/report"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/shell"
 	"github.com/sqlstat/sqlstat/loader"
@@ -91,5 +94,12 @@ func (c *config) runReport(ctx context.Context, sh *shell.Shell) error {
 	if err != nil {
 		return err
 	}
-	return r.Print(sh.Out, c.format)
+	if c.format != format.HTML {
+		return r.Print(sh.Out, c.format)
+	}
+	title := table
+	if len(c.sources) > 0 && c.sources[0].Table == "" {
+		title = filepath.Base(c.sources[0].Path)
+	}
+	return page.Write(ctx, sh.Out, r, title)
 }

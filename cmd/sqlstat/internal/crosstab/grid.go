@@ -9,6 +9,9 @@ import (
 // independence one cell in twenty passes it.
 const Notable = 1.96
 
+// MostCells is the size of the largest table that has residuals.
+const MostCells = 1_000_000
+
 // A Grid is a table laid out for reading. On a survey table its counts are sums
 // of weights.
 type Grid struct {

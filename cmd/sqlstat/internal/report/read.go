@@ -12,7 +12,7 @@ import (
 
 // read makes the one pass over the table.
 func (r *Report) read(ctx context.Context, db *database.DB, table string, log *terminal.Log) error {
-	columns := append(r.paired(), r.By, r.Weight)
+	columns := append(r.Paired(), r.By, r.Weight)
 	columns = slices.DeleteFunc(columns, func(c *Column) bool { return c == nil })
 	sources := make([]database.Column, len(columns))
 	for i, c := range columns {
@@ -31,8 +31,8 @@ func (r *Report) read(ctx context.Context, db *database.DB, table string, log *t
 	})
 }
 
-// paired returns the columns with the target, if any, before them.
-func (r *Report) paired() []*Column {
+// Paired returns the columns with the target, if any, before them.
+func (r *Report) Paired() []*Column {
 	if r.Target == nil {
 		return slices.Clone(r.Columns)
 	}
@@ -79,7 +79,7 @@ func (r *Report) divide() {
 		r.Groups = append(r.Groups, &Group{Level: level, start: start, end: len(order)})
 	}
 	r.Unusable = r.Rows - len(order)
-	for _, c := range r.paired() {
+	for _, c := range r.Paired() {
 		c.codes = gather(c.codes, order)
 	}
 	if r.weights != nil {

@@ -1,0 +1,90 @@
+package page
+
+import (
+	"math"
+
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/crosstab"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/report"
+)
+
+const (
+	// A larger table would not fit on paper. Its most common answers stand for it.
+	cardRows, cardColumns = 16, 12
+	// narrowColumns is the most that fit when two cards stand side by side.
+	narrowColumns = 5
+	// strongResidual is where a cell gets the darker shade.
+	strongResidual = 4
+)
+
+// A card is the cross-tab of one pair.
+type card struct {
+	entry
+	Down, Across *report.Column
+	*crosstab.Grid
+	Hidden int // answers that are not shown
+}
+
+// newCards draws up to limit of the first entries, while they show any association.
+func (p *page) newCards(g *report.Group, entries []entry, limit int) ([]card, error) {
+	var all []card
+	for _, e := range entries {
+		if len(all) == limit || !(e.V > 0) {
+			break
+		}
+		c := card{entry: e, Down: e.X, Across: e.Y}
+		if p.Target != nil {
+			// Row percentages then say how the target varies with the other answer.
+			c.Down, c.Across = e.Y, e.X
+		}
+		t, err := p.Table(g, c.Down, c.Across)
+		if err != nil {
+			return nil, err
+		}
+		if len(t.X)*len(t.Y) > crosstab.MostCells {
+			continue
+		}
+		if c.Grid, err = crosstab.NewGrid(t, c.Down.Question, c.Across.Question); err != nil {
+			return nil, err
+		}
+		c.trim()
+		all = append(all, c)
+	}
+	return all, nil
+}
+
+// trim hides the rarest answers. Totals and percentages still count them.
+func (c *card) trim() {
+	rows := largest(len(c.Rows), cardRows, func(i int) float64 { return c.Rows[i].Total })
+	columns := largest(len(c.Columns), cardColumns, func(j int) float64 { return c.Margin.Cells[j].Count })
+	c.Hidden = len(c.Rows) - len(rows) + len(c.Columns) - len(columns)
+	c.Rows, c.Columns, c.Margin.Cells = pick(c.Rows, rows), pick(c.Columns, columns), pick(c.Margin.Cells, columns)
+	for i := range c.Rows {
+		c.Rows[i].Cells = pick(c.Rows[i].Cells, columns)
+	}
+}
+
+func pick[T any](from []T, indexes []int) []T {
+	picked := make([]T, len(indexes))
+	for k, i := range indexes {
+		picked[k] = from[i]
+	}
+	return picked
+}
+
+// IsWide reports whether the card needs the width of the page.
+func (c card) IsWide() bool { return len(c.Columns) > narrowColumns }
+
+// Class returns the CSS classes that shade a cell.
+func (card) Class(cell crosstab.Cell) string {
+	class := "more"
+	if cell.Residual < 0 {
+		class = "fewer"
+	}
+	switch size := math.Abs(cell.Residual); {
+	case size > strongResidual:
+		return class + " far"
+	case size > crosstab.Notable:
+		return class
+	}
+	return ""
+}

@@ -1,0 +1,146 @@
+package page
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/crosstab"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/report"
+)
+
+// Sizes in SVG units, which are pixels where the screen is wide enough.
+const (
+	mapWidth     = 1040
+	labelRoom    = 240 // at least, beside the last row
+	largestCell  = 46
+	smallestCell = 11
+	figureCell   = 27 // the least that holds a figure
+	twoLineCell  = 32 // the least whose label has two lines
+)
+
+// A heatMap is a triangle of pairs. Each question's label stands at the end of
+// its row, which is the head of its column, so no text is rotated. With a
+// target only the first column is left.
+type heatMap struct {
+	Width, Height int
+	Cell, Font    int
+	Layers        []*layer
+	Labels        []label
+	Ticks         []text // question numbers along the edges
+	Figures       []text
+	Tips          []tip
+}
+
+// A layer is all the shapes of one style. As one path each, they keep a hundred
+// thousand cells quick to load.
+type layer struct {
+	Class string
+	path  strings.Builder
+}
+
+// Path returns the layer's SVG path data.
+func (l *layer) Path() string { return l.path.String() }
+
+type text struct {
+	X, Y        int
+	Text, Class string
+}
+
+// A tip is an invisible square with a tooltip.
+type tip struct {
+	Left, Top int
+	entry
+}
+
+func (p *page) newHeatMap(g *report.Group, tips int) heatMap {
+	n, columns := len(p.Questions), len(p.Questions)
+	m := heatMap{Cell: min(max((mapWidth-labelRoom)/n, smallestCell), largestCell)}
+	if p.Target != nil {
+		m.Cell, columns = twoLineCell+2, 1
+	}
+	m.Font = min(max(m.Cell*2/3, 9), 13)
+	// Small maps are read along their labels; the eye needs help in large ones.
+	margin := 0
+	if m.Cell < twoLineCell {
+		margin = 2 * m.Font
+	}
+	m.Height = n*m.Cell + margin
+
+	place := map[*report.Column]int{}
+	for i, q := range p.Questions {
+		place[q] = i
+		left, top := margin+min(i, columns)*m.Cell, i*m.Cell
+		m.addLabel(q, i+1, left, top, max(mapWidth, margin+columns*m.Cell+labelRoom))
+		if margin > 0 {
+			number := fmt.Sprint(i + 1)
+			m.Ticks = append(m.Ticks, text{margin / 2, top + m.Cell/2, number, ""})
+			if m.Cell > 2*m.Font || (i+1)%5 == 0 {
+				m.Ticks = append(m.Ticks, text{left + m.Cell/2, m.Height - margin/2, number, ""})
+			}
+		}
+	}
+	// Later layers lie on top.
+	m.layer("ground")
+	for shade := range scale {
+		m.layer(fmt.Sprint("s", shade))
+	}
+	for i := range g.Pairs {
+		pair := &g.Pairs[i]
+		left, top := margin+place[pair.X]*m.Cell, place[pair.Y]*m.Cell
+		m.addCell(pair, left, top)
+		if i < tips {
+			m.Tips = append(m.Tips, tip{left, top, entry{Pair: pair, Evidence: evidenceOf(pair)}})
+		}
+	}
+	return m
+}
+
+func (m *heatMap) addCell(pair *report.Pair, left, top int) {
+	side := m.Cell - 1 - m.Cell/figureCell // the rest is the gap
+	shade, e := fmt.Sprint("s", shadeOf(pair.V)), evidenceOf(pair)
+	square := func(class string, inset int) {
+		fmt.Fprintf(&m.layer(class).path, "M%d %dh%[3]dv%[3]dh-%[3]dz", left+inset, top+inset, side-2*inset)
+	}
+	switch {
+	case e.IsFinding():
+		square(shade, 0)
+	case e == chance && pair.V > 0:
+		square("ground", 0)
+		square(shade, side/3)
+	default:
+		square("ground", 0)
+	}
+	switch e {
+	case fragile:
+		corner := max(side/3, 5)
+		fmt.Fprintf(&m.layer("corner").path, "M%d %dh%[3]dv%[3]dz", left+side-corner, top, corner)
+	case undefined:
+		fmt.Fprintf(&m.layer("slash").path, "M%d %dl%[3]d -%[3]d", left+side/4, top+side-side/4, side-side/4*2)
+	}
+	if e.IsFinding() && m.Cell >= figureCell {
+		m.Figures = append(m.Figures, text{left + side/2, top + side/2, short(pair.V), shade})
+	}
+}
+
+func (m *heatMap) layer(class string) *layer {
+	for _, l := range m.Layers {
+		if l.Class == class {
+			return l
+		}
+	}
+	l := &layer{Class: class}
+	m.Layers = append(m.Layers, l)
+	return l
+}
+
+// LeastWidth is how far a small screen may shrink the map before it scrolls.
+func (m heatMap) LeastWidth() int {
+	const legible = 7
+	return m.Width * legible / m.Font
+}
+
+// short writes a value from 0 to 1 in three characters.
+func short(v float64) string {
+	s := crosstab.Fixed(v, 2)
+	return strings.TrimPrefix(strings.Replace(s, "1.00", "1.0", 1), "0")
+}
