@@ -58,23 +58,19 @@ func GKLambda(t *Table) float64 {
 	if t.liveRows < 2 {
 		return math.NaN()
 	}
+	// Counting the wrong guesses takes no subtraction from the total.
 	modes := make([]wide, len(t.cols))
+	var informed wide
 	for i := range t.cells {
 		c := &t.cells[i]
-		if m := t.mass(c); modes[c.Col].less(m) {
-			modes[c.Col] = m
+		m := t.mass(c)
+		if modes[c.Col].less(m) {
+			modes[c.Col], m = m, modes[c.Col]
 		}
-	}
-	var informed, blind wide
-	for _, m := range modes {
 		informed = informed.add(m)
 	}
-	for _, r := range t.rows {
-		if blind.less(r) {
-			blind = r
-		}
-	}
-	return clamp(informed.minus(blind)/t.total.minus(blind), 0, 1)
+	_, blind := splitLargest(t.rows)
+	return clamp(blind.minus(informed)/blind.hi, 0, 1)
 }
 
 // phiSquared returns χ²/n = Σ (p − rc)²/(rc), or 0 if a variable is constant.

@@ -3,6 +3,7 @@ package stats
 import (
 	"math"
 	"math/rand/v2"
+	"strings"
 	"testing"
 )
 
@@ -76,3 +77,22 @@ func diagonal(n int) *Table {
 	}
 	return must(NewTable(n, n, cells))
 }
+
+// checkShare allows the share of n random draws four standard errors.
+func checkShare(t *testing.T, what string, got, want float64, n int) {
+	t.Helper()
+	if !within(got, want, 0, 4*math.Sqrt(want*(1-want)/float64(n))+1/float64(n)) {
+		t.Errorf("%s = %v, want about %v", what, got, want)
+	}
+}
+
+// checkError requires an error that holds the given text.
+func checkError(t *testing.T, err error, want string) {
+	t.Helper()
+	if err == nil || !strings.Contains(err.Error(), want) {
+		t.Errorf("got error %v, want one with %q", err, want)
+	}
+}
+
+// failure keeps only the error of a call.
+func failure[T any](_ T, err error) error { return err }

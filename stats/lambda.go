@@ -56,7 +56,7 @@ func EstimateLambda(t *Table, target Target) (float64, error) {
 	if err := target.check(t); err != nil || t.empty() {
 		return math.NaN(), err
 	}
-	if target.kind == defaultTarget || target.kind == independenceTarget {
+	if target.independent() {
 		return AutoLambda().towardIndependence(t, t.phiSquared()).data, nil
 	}
 	return AutoLambda().towardFixed(t, target.on(t)).data, nil

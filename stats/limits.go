@@ -14,6 +14,8 @@ const (
 
 	// maxWeightRatio keeps the product of two shares from underflowing.
 	maxWeightRatio = 1e150
+	// minSquare keeps Σw² clear of the subnormal numbers, which have few digits.
+	minSquare = 1e-305
 )
 
 func checkDense(rows, cols int) error {
@@ -48,8 +50,6 @@ func (t *Table) checkShape(rows, cols int) error {
 	}
 	return nil
 }
-
-func (t *Table) checkOneColumn() error { return t.checkShape(len(t.rows), 1) }
 
 func (t *Table) checkSquare() error {
 	if len(t.rows) != len(t.cols) {

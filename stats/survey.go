@@ -31,12 +31,13 @@ func NewSurveyTable(rows, cols int, cells []Cell) (*Table, error) {
 		squares = squares.plus(t.square(&cells[i]))
 	}
 	t.observations = observations.hi
-	t.n = t.total.hi * t.total.hi / squares.hi
+	kish := t.total.hi * t.total.hi / squares.hi
 	// Kish's n lies in [1, N]. The slack admits sums that were rounded for print.
-	if !(t.n > 0.5 && t.n < 2*t.observations) {
-		return nil, fmt.Errorf("the squared weights imply an effective n of %v from %v observations; "+
-			"give each cell's Σw and Σw², and rescale weights too small to square", t.n, t.observations)
+	if !(kish > 0.9 && kish < 1.1*t.observations) {
+		return nil, fmt.Errorf("the squared weights imply an effective n of %v from %v observations; give each cell's Σw and Σw²",
+			kish, t.observations)
 	}
+	t.n = clamp(kish, 1, t.observations)
 	return t, nil
 }
 
@@ -51,6 +52,9 @@ func checkWeights(cells []Cell) (float64, error) {
 			return 0, fmt.Errorf("a weight and its square must be finite, got %v and %v; rescale the weights", c.Weight, c.Square)
 		case (c.Count == 0) != (c.Weight == 0):
 			return 0, fmt.Errorf("a cell's count and weight must be both zero or both positive, got %d and %v", c.Count, c.Weight)
+		case c.Weight > 0 && c.Square < minSquare:
+			return 0, fmt.Errorf("a cell's squared weights must sum to at least %v, got %v for the weight %v; rescale the weights",
+				minSquare, c.Square, c.Weight)
 		case c.Weight > 0:
 			lightest, heaviest = min(lightest, c.Weight), max(heaviest, c.Weight)
 		}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"iter"
-	"math"
 	"slices"
 )
 
@@ -117,28 +116,6 @@ func byPosition(a, b Cell) int {
 	return cmp.Compare(a.Col, b.Col)
 }
 
-func (t *Table) sumMargins(rows, cols int) {
-	margins := make([]wide, rows+cols)
-	t.rows, t.cols = margins[:rows], margins[rows:]
-	for i := range t.cells {
-		c := &t.cells[i]
-		m := t.mass(c)
-		t.rows[c.Row] = t.rows[c.Row].add(m)
-		t.cols[c.Col] = t.cols[c.Col].add(m)
-	}
-	for _, r := range t.rows {
-		if r.hi > 0 {
-			t.liveRows++
-		}
-	}
-	for _, c := range t.cols {
-		if c.hi > 0 {
-			t.liveCols++
-			t.total = t.total.add(c)
-		}
-	}
-}
-
 // mass returns what a cell adds to the margins: its count or, on a survey
 // table, its rescaled weight. Only ratios of masses have a meaning.
 func (t *Table) mass(c *Cell) wide {
@@ -179,28 +156,4 @@ func (t *Table) byRow() iter.Seq2[int, []Cell] {
 			rest = rest[end:]
 		}
 	}
-}
-
-func (t *Table) empty() bool { return len(t.cells) == 0 }
-
-// constant reports whether either variable has fewer than two levels in use.
-func (t *Table) constant() bool { return t.liveRows < 2 || t.liveCols < 2 }
-
-// df returns (I−1)(J−1).
-func (t *Table) df() float64 {
-	if t.constant() {
-		return 0
-	}
-	return float64(t.liveRows-1) * float64(t.liveCols-1)
-}
-
-// smallest returns the least non-zero margin.
-func smallest(margins []wide) float64 {
-	least := math.Inf(1)
-	for _, m := range margins {
-		if m.hi > 0 {
-			least = min(least, m.hi)
-		}
-	}
-	return least
 }

@@ -1,6 +1,7 @@
 package stats
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -58,6 +59,11 @@ func CustomTarget(weights []float64) (Target, error) {
 	return target, nil
 }
 
+// independent reports whether a function of two variables shrinks toward independence.
+func (target Target) independent() bool {
+	return target.kind == defaultTarget || target.kind == independenceTarget
+}
+
 func (target Target) check(t *Table) error {
 	rows, cols := len(t.rows), len(t.cols)
 	if target.kind == customTarget && int64(len(target.weights)) != int64(rows)*int64(cols) {
@@ -72,10 +78,7 @@ func (target Target) checkOneColumn(t *Table) error {
 	if target.kind == independenceTarget {
 		return errors.New("target=independence needs two columns; use target=uniform, target=observed or an array")
 	}
-	if err := t.checkOneColumn(); err != nil {
-		return err
-	}
-	return target.check(t)
+	return cmp.Or(t.checkShape(len(t.rows), 1), target.check(t))
 }
 
 // A fixedTarget is any target but independence, laid over a table. It lists
