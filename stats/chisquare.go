@@ -42,7 +42,7 @@ func (t *Table) noDegreesOfFreedom(m Method) Test {
 // takes at most 10⁶ cells and 10⁹ reps × cells.
 //
 // On a survey table the result is the second-order F of Rao and Scott (1984),
-// with the method "rao-scott". If that is undefined, or the table has over 2,500
+// with the method [RaoScott]. If that is undefined, or the table has over 2,500
 // cells, it is χ² with Kish's n and a warning.
 func ChiSquareTest(ctx context.Context, t *Table, o TestOptions) (Test, error) {
 	if err := o.complete(t, Permutation); err != nil {

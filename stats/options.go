@@ -31,7 +31,7 @@ const (
 	Permutation Method = "permutation"
 	Wilson      Method = "wilson"
 
-	raoScottMethod Method = "rao-scott" // reported by [ChiSquareTest], never asked for
+	RaoScott Method = "rao-scott" // reported by [ChiSquareTest], never asked for
 )
 
 // TestOptions tune a test. The zero value is the two-sided asymptotic test.

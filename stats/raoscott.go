@@ -33,7 +33,7 @@ func (t *Table) raoScott(ctx context.Context) (Test, error) {
 		return kish(undefined)
 	}
 	f, df2 := t.observations*phiSquared/trace, df*(t.observations-1)
-	return Test{f, df, df2, fTail(f, df, df2), raoScottMethod, t.sparseWarning(t.leastExpected(), adviceMerge)}, nil
+	return Test{f, df, df2, fTail(f, df, df2), RaoScott, t.sparseWarning(t.leastExpected(), adviceMerge)}, nil
 }
 
 // designEffects returns tr Δ and (tr Δ)²/tr Δ².
