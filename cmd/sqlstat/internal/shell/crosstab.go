@@ -10,7 +10,6 @@ import (
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/format"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/result"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/terminal"
-	"github.com/sqlstat/sqlstat/stats"
 )
 
 func (s *Shell) crosstab(ctx context.Context, args []string) error {
@@ -92,7 +91,7 @@ func findings(m crosstab.Measures, weighted bool) []string {
 	}
 	if t := m.Test; !math.IsNaN(t.PValue) {
 		test := fmt.Sprintf("Pearson chi-square = %.2f, df = %.0f", t.Statistic, t.DF)
-		if t.Method == stats.RaoScott {
+		if !math.IsNaN(t.DF2) {
 			test = fmt.Sprintf("Rao–Scott F = %.2f, df = %.2f and %.0f", t.Statistic, t.DF, t.DF2)
 		}
 		lines = append(lines,
