@@ -14,6 +14,7 @@ const (
 	labelRoom    = 240 // at least, beside the last row
 	largestCell  = 46
 	smallestCell = 11
+	legibleFont  = 8
 	figureCell   = 27 // the least that holds a figure
 	twoLineCell  = 32 // the least whose label has two lines
 )
@@ -23,6 +24,7 @@ const (
 // target only the first column is left.
 type heatMap struct {
 	Width, Height int
+	LeastWidth    int // a narrower screen scrolls instead of shrinking the map
 	Cell, Font    int
 	Layers        []*layer
 	Labels        []label
@@ -58,7 +60,7 @@ func (p *page) newHeatMap(g *report.Group, tips int) heatMap {
 	if p.Target != nil {
 		m.Cell, columns = twoLineCell+2, 1
 	}
-	m.Font = min(max(m.Cell*2/3, 9), 13)
+	m.Font = min(max(m.Cell*2/3, 9), max(m.Cell/3, 13))
 	// Small maps are read along their labels; the eye needs help in large ones.
 	margin := 0
 	if m.Cell < twoLineCell {
@@ -78,6 +80,9 @@ func (p *page) newHeatMap(g *report.Group, tips int) heatMap {
 				m.Ticks = append(m.Ticks, text{left + m.Cell/2, m.Height - margin/2, number, ""})
 			}
 		}
+	}
+	if m.LeastWidth = m.Width * legibleFont / m.Font; p.Target != nil {
+		m.LeastWidth = m.Width // only the ends of labels scroll out of sight
 	}
 	// Later layers lie on top.
 	m.layer("ground")
@@ -131,12 +136,6 @@ func (m *heatMap) layer(class string) *layer {
 	l := &layer{Class: class}
 	m.Layers = append(m.Layers, l)
 	return l
-}
-
-// LeastWidth is how far a small screen may shrink the map before it scrolls.
-func (m heatMap) LeastWidth() int {
-	const legible = 7
-	return m.Width * legible / m.Font
 }
 
 // short writes a value from 0 to 1 in three characters.

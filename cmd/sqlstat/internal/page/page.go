@@ -7,6 +7,7 @@ import (
 	"bufio"
 	"context"
 	"embed"
+	"fmt"
 	"html/template"
 	"io"
 	"slices"
@@ -68,10 +69,17 @@ const (
 	cards      = 60
 )
 
-const firstRows = 10
+const (
+	firstRows  = 10
+	mostGroups = 1000
+)
 
 // Write writes the page for r.
 func Write(ctx context.Context, w io.Writer, r *report.Report, title string) error {
+	if len(r.Groups) > mostGroups {
+		return fmt.Errorf("a page holds at most %s, but %s makes %s; use --format csv, or a column with fewer levels",
+			terminal.Count(mostGroups, "group"), r.By.Name, terminal.Thousands(len(r.Groups)))
+	}
 	t, err := template.New("page.html").Funcs(functions).ParseFS(templates, "templates/*")
 	if err != nil {
 		return err
