@@ -24,11 +24,12 @@ type editor struct {
 func (s *Shell) newEditor(ctx context.Context) editor {
 	e := editor{readline.NewShell(inputrc.WithApp("sqlstat"))}
 	for name, on := range map[string]bool{
-		"convert-meta":           false, // these two let é and 日 be typed
-		"output-meta":            true,
-		"enable-bracketed-paste": true, // a pasted tab does not complete
-		"multiline-column":       false,
-		"cursor-position-probe":  false, // see prompt
+		"convert-meta":            false, // these two let é and 日 be typed
+		"output-meta":             true,
+		"enable-bracketed-paste":  true, // a pasted tab does not complete
+		"multiline-column":        false,
+		"echo-control-characters": false, // ^C would overwrite the text under the cursor
+		"cursor-position-probe":   false, // see prompt
 	} {
 		e.Config.Vars[name] = on
 	}

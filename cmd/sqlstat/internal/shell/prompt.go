@@ -47,6 +47,9 @@ func (s *Shell) Prompt(ctx context.Context) error {
 		if errors.Is(err, ErrQuit) || errors.Is(err, errTerminated) || errors.Is(err, syscall.EPIPE) {
 			return err
 		}
+		if errors.Is(err, errInterrupted) {
+			s.Log.Note("") // ends the line where the terminal echoed ^C
+		}
 		if err != nil {
 			s.Log.Error(err)
 		}
