@@ -59,7 +59,7 @@ func codebookRows(name string, variables []table.Variable) [][]driver.Value {
 			rows = append(rows, []driver.Value{name, v.Name, v.Label, nil, nil, false})
 		}
 		for _, code := range v.Codes {
-			rows = append(rows, []driver.Value{name, v.Name, orNull(v.Label), code.Value, orNull(code.Label), code.Missing})
+			rows = append(rows, []driver.Value{name, v.Name, orNull(v.Label), orNull(code.Value), orNull(code.Label), code.Missing})
 		}
 	}
 	return rows

@@ -1,9 +1,105 @@
 package loader_test
 
-import "testing"
+import (
+	"compress/gzip"
+	"encoding/binary"
+	"strings"
+	"testing"
+	"unicode/utf16"
 
-func TestCSV(t *testing.T) {
+	"github.com/sqlstat/sqlstat/loader"
+)
+
+func utf16LE(s string) string {
+	out := []byte("\xff\xfe")
+	for _, unit := range utf16.Encode([]rune(s)) {
+		out = binary.LittleEndian.AppendUint16(out, unit)
+	}
+	return string(out)
+}
+
+func gzipped(t testing.TB, s string) string {
+	t.Helper()
+	var out strings.Builder
+	w := gzip.NewWriter(&out)
+	if _, err := w.Write([]byte(s)); err != nil {
+		t.Fatal(err)
+	}
+	if err := w.Close(); err != nil {
+		t.Fatal(err)
+	}
+	return out.String()
+}
+
+// Every way of saving one table gives that table.
+func TestCSVDialects(t *testing.T) {
+	const clean = "town,score,agree\nZürich,1.5,yes\nKöln,,no\n"
+	with := func(pairs ...string) string { return strings.NewReplacer(pairs...).Replace(clean) }
+	cases := []fileCase{
+		{name: "clean.csv", content: clean},
+		{name: "no last line end.csv", content: strings.TrimSpace(clean)},
+		{name: "bom.csv", content: "\ufeff" + clean},
+		{name: "crlf.csv", content: with("\n", "\r\n")},
+		{name: "cr.csv", content: with("\n", "\r")},
+		{name: "dos.csv", content: clean + "\x1a"},
+		{name: "spaces.csv", content: with(",", " ,\u00a0")},
+		{name: "quoted.csv", content: strings.TrimSuffix(`"`+with(",", `", "`, "\n", "\"\n\""), `"`)},
+		{name: "clean.csv.gz", content: gzipped(t, clean)},
+		{name: "tabs.tsv.gz", content: gzipped(t, with(",", "\t"))},
+		{name: "utf16.txt", content: utf16LE(with(",", "\t")), notes: []string{"UTF-16", `"\t"`}},
+		{name: "unmarked utf16.csv", content: utf16LE(clean)[2:], notes: []string{"UTF-16"}},
+		{name: "1252.csv", content: with("ü", "\xfc", "ö", "\xf6"), notes: []string{"Windows-1252"}},
+		{name: "mac.csv", content: with("ü", "\x9f", "ö", "\x9a"), opts: loader.Options{Encoding: "macroman"}},
+		{name: "pipes.csv", content: with(",", "|"), notes: []string{`"|"`}},
+		{name: "named delimiter.csv", content: with(",", "§"), opts: loader.Options{Delimiter: "§"}},
+		{name: "german.csv", content: "sep=;\n" + with(",", ";", ".", ","), notes: []string{"sep=", "decimal commas"}},
+		{name: "blank rows.csv", content: with("yes\n", "yes\n\n,,\n") + "\n\n", notes: []string{"2 blank rows"}},
+		{name: "title.csv", content: "Survey 2025\n" + clean, notes: []string{"title"}},
+		{name: "title with comma.csv", content: "Survey, 2025\n\n" + clean, notes: []string{"title", "blank row"}},
+		{name: "padded title.csv", content: "Survey,,\nWave 1,,\n" + clean, notes: []string{"title"}},
+		{name: "skip.csv", content: "a,b,\"c\n" + clean, opts: loader.Options{Skip: 1}},
+		{name: "footnote.csv", content: clean + "\nSource: a survey\n", notes: []string{"blank row", "footnote"}},
+		{name: "empty columns.csv", content: with("\n", ",,\n"), notes: []string{"2 columns without a name"}},
+		{name: "joined.csv", content: with("yes\n", "yes\n\ufefftown,score,agree\n"), notes: []string{"repeating the header"}},
+	}
+	for i := range cases {
+		cases[i].want = "town|score|agree\n\"Zürich\"|1.5|\"yes\"\n\"Köln\"|NULL|\"no\""
+	}
+	runCases(t, cases)
+}
+
+func TestCSVHeaders(t *testing.T) {
 	runCases(t, []fileCase{
-		{name: "plain.csv", content: "a,b,c\n1,x,0.5\n2,,1\n", want: "a|b|c\n1|\"x\"|0.5\n2|NULL|1.0"},
+		{name: "only.csv", content: "a,b\n", want: "a|b"},
+		{name: "none.csv", content: "1,x\n", opts: loader.Options{NoHeader: true}, want: "column1|column2\n1|\"x\""},
+		{name: "numbers.csv", content: "1,2\n3,4\n", want: "1|2\n3|4", notes: []string{"--no-header"}},
+		{name: "repeated.csv", content: "a,A,,a_2\n1,2,3,4\n", want: "a|A_3|column3|a_2\n1|2|3|4", notes: []string{"unique"}},
+		{name: "sql.csv", content: "\"x\"\"); DROP TABLE t; --\",\"two\nlines\"\n1,2\n", want: "x\"); DROP TABLE t; --|two lines\n1|2"},
+		{name: "r.txt", content: "\"a\"\t\"b\"\n\"1\"\t5\t\"x\"\n", want: "row_names|a|b\n1|5|\"x\"", notes: []string{"delimiter", "row_names"}},
+		{name: "qualtrics.csv", content: "ResponseId,Q1\nResponse ID,Age?\n\"{\"\"ImportId\"\":\"\"_recordId\"\"}\",\"{\"\"ImportId\"\":\"\"QID1\"\"}\"\nR_1,34\n",
+			want: "ResponseId|Q1\n\"R_1\"|34", notes: []string{"3 header rows of a Qualtrics"},
+			codebook: `"ResponseId"|"Response ID"|NULL|NULL|false` + "\n" + `"Q1"|"Age?"|NULL|NULL|false`},
+		{name: "legacy qualtrics.csv", content: "V1,Q1\nResponseID,Age?\nR_1,34\n", want: "V1|Q1\n\"R_1\"|34", notes: []string{"2 header rows of a Qualtrics"}},
+		{name: "surveymonkey.csv", content: "Respondent ID,Age?,Pets?,\n,Response,Cat,Dog\n11,34,Cat,\n",
+			want: "Respondent ID|Age?|Pets? - Cat|Pets? - Dog\n11|34|\"Cat\"|NULL", notes: []string{"SurveyMonkey"}},
+	})
+}
+
+func TestCSVQuotesAndFaults(t *testing.T) {
+	packed := gzipped(t, "a,b\n1,2\n")
+	runCases(t, []fileCase{
+		{name: "quotes.csv", content: "a,b\n\"x,\"\"y\"\"\r\nz\",5\" nail\n\"Best\" brand,\"\"\n", want: "a|b\n" + `"x,\"y\"\nz"|"5\" nail"` + "\n" + `"\"Best\" brand"|NULL`},
+		{name: "backslash.csv", content: "a,b\n\"say \\\"hi\\\" now\",1\n", want: "a|b\n" + `"say \"hi\" now"|1`, notes: []string{`\"`}},
+		{name: "short row.csv", content: "a,b\n1,2\n3\n4,5\n", want: "a|b\n1|2\n3|NULL\n4|5", notes: []string{"first at line 3"}},
+		{name: "long row.csv", content: "a,b\n\"1\n\",2\n3,4,5\n", err: "line 4: 3 cells"},
+		{name: "open quote.csv", content: "a,b\n1,2\n3,\"x\n4,5\n", err: "line 3: a quote opens"},
+		{name: "stray quote.csv", content: "a,b\n1,\"x\n2,\"y\"\n", err: "line 2: a quote opens"},
+		{name: "truncated.csv", content: "a,b,c\n1,2,3\n4,5", err: "line 3: the file ends after 2 of 3"},
+		{name: "truncated.csv.gz", content: packed[:len(packed)-3], err: "truncated"},
+		{name: "half a character.csv", content: utf16LE("a\nx")[:7], err: "offset 5"},
+		{name: "mixed encodings.csv", content: "a\näöü\n\xe4\n", err: "line 3: a byte is not valid UTF-8"},
+		{name: "zero.csv", content: "a\nx\x00\n", err: "line 2: a zero byte"},
+		{name: "page.csv", content: "<!DOCTYPE html>\n<title>Sign in</title>", err: "web page"},
+		{name: "empty.csv", err: "empty"},
 	})
 }

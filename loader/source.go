@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/sqlstat/sqlstat/loader/internal/format"
 	"github.com/sqlstat/sqlstat/loader/internal/infer"
 	"github.com/sqlstat/sqlstat/loader/internal/input"
 	"github.com/sqlstat/sqlstat/loader/internal/spool"
@@ -55,7 +56,7 @@ func read(ctx context.Context, opts Options, source Source, rows *spool.Spool) (
 	const reportEvery = 4096
 	var n int64
 	_, ext := splitName(source.Path)
-	schema, err := readAnyFormat(ctx, &table.Job{
+	schema, err := format.Read(ctx, &table.Job{
 		Data:        file.SectionReader,
 		Ext:         ext,
 		Delimiter:   opts.Delimiter,

@@ -97,7 +97,7 @@ func unmarkedUTF16(head string) encoding.Encoding {
 			zeros[i%2]++
 		}
 	}
-	switch enough := len(head) / 16; {
+	switch enough := max(1, len(head)/16); {
 	case zeros[1] > enough && zeros[0] <= zeros[1]/16:
 		return utf16LE
 	case zeros[0] > enough && zeros[1] <= zeros[0]/16:
@@ -176,7 +176,7 @@ func (c *census) add(chunk []byte, offset int64) {
 
 // wholeRunes cuts off the last character of chunk, which may be incomplete.
 func wholeRunes(chunk []byte) []byte {
-	for i := len(chunk) - 1; i > max(0, len(chunk)-utf8.UTFMax); i-- {
+	for i := len(chunk) - 1; i >= max(1, len(chunk)-utf8.UTFMax); i-- {
 		if utf8.RuneStart(chunk[i]) {
 			return chunk[:i]
 		}

@@ -2,8 +2,6 @@
 package csv
 
 import (
-	"bufio"
-	"errors"
 	"io"
 	"strings"
 
@@ -17,7 +15,7 @@ const sampleBytes = 1 << 20
 
 // Read reads a job whose data is UTF-8.
 func Read(job *table.Job) (table.Schema, error) {
-	offset, err := skipLines(job.Data, job.Skip)
+	offset, err := input.SkipLines(job.Data, job.Skip)
 	if err != nil {
 		return table.Schema{}, err
 	}
@@ -35,25 +33,6 @@ func Read(job *table.Job) (table.Schema, error) {
 	s := newScanner(withoutEOFMark(input.From(job.Data, offset)), d, line)
 	variables, err := grid.Read(job, grid.Delimited, s.next)
 	return table.Schema{Variables: variables, Delimiter: d.delimiter}, err
-}
-
-// skipLines returns the offset that lies n lines into data.
-func skipLines(data *io.SectionReader, n int) (int64, error) {
-	r := bufio.NewReader(input.From(data, 0))
-	var offset int64
-	for ; n > 0; offset++ {
-		b, err := r.ReadByte()
-		if errors.Is(err, io.EOF) {
-			break
-		}
-		if err != nil {
-			return 0, err
-		}
-		if next, _ := r.Peek(1); b == '\n' || b == '\r' && string(next) != "\n" {
-			n--
-		}
-	}
-	return offset, nil
 }
 
 // withoutEOFMark drops the Ctrl-Z with which DOS programs end a file.

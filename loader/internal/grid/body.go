@@ -15,6 +15,7 @@ type body struct {
 	medium    Medium
 	variables []table.Variable
 	header    []table.Cell
+	ended     bool // within the records that were read ahead
 
 	blankRun, blanks int // blank records since the last entry, and before it
 	short, repeats   tally

@@ -41,11 +41,10 @@ func Read(job *table.Job, medium Medium, next func() (Record, error)) ([]table.V
 			return nil, err
 		}
 	}
-	for {
+	for !b.ended {
 		r, err := next()
 		if errors.Is(err, io.EOF) {
-			b.finish()
-			return b.variables, nil
+			break
 		}
 		if err != nil {
 			return nil, err
@@ -56,6 +55,8 @@ func Read(job *table.Job, medium Medium, next func() (Record, error)) ([]table.V
 			}
 		}
 	}
+	b.finish()
+	return b.variables, nil
 }
 
 // An entry is a record that is not blank.
@@ -70,7 +71,7 @@ func (b *body) lookAhead(next func() (Record, error)) ([]entry, error) {
 	var top []entry
 	for size := 0; len(top) < records && size < table.MaxRowBytes; {
 		r, err := next()
-		if errors.Is(err, io.EOF) {
+		if b.ended = errors.Is(err, io.EOF); b.ended {
 			break
 		}
 		if err != nil {

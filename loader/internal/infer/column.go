@@ -64,6 +64,8 @@ func (c *column) decide(v convention) {
 	const fractional = exponent | anyPoint | anyComma
 	switch {
 	case c.labels != nil:
+	case c.Float:
+		c.typ = store.Float
 	case c.shapes == 0:
 		if c.Numeric {
 			c.typ = store.Integer

@@ -1,23 +1,24 @@
 package infer
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
 	"github.com/sqlstat/sqlstat/loader/internal/table"
 )
 
-// labelsOf returns a variable's labels by code, or nil if it has none.
+// labelsOf returns a variable's labels by code, or nil if it has none. Only
+// valid values need a label: a missing code without one stands for itself.
 func labelsOf(v table.Variable) map[string]string {
-	var labels map[string]string
+	if !slices.ContainsFunc(v.Codes, func(code table.Code) bool { return code.Value != "" && code.Label != "" }) {
+		return nil
+	}
+	labels := map[string]string{}
 	for _, code := range v.Codes {
-		if code.Label == "" {
-			continue
+		if code.Value != "" && (code.Label != "" || code.Missing) {
+			labels[code.Value] = cmp.Or(code.Label, code.Value)
 		}
-		if labels == nil {
-			labels = map[string]string{}
-		}
-		labels[code.Value] = code.Label
 	}
 	return labels
 }
@@ -51,7 +52,7 @@ func (c *column) separateLabels() []string {
 	var shared []string
 	c.Codes = slices.Clone(c.Codes) // variables may share them
 	for i, code := range c.Codes {
-		if uses[code.Label] < 2 {
+		if uses[code.Label] < 2 || code.Value == "" {
 			continue
 		}
 		if !slices.Contains(shared, code.Label) {

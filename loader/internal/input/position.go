@@ -2,6 +2,7 @@ package input
 
 import (
 	"bufio"
+	"errors"
 	"io"
 )
 
@@ -24,4 +25,23 @@ func LineAt(data io.ReaderAt, offset int64) int {
 		}
 		previous = b
 	}
+}
+
+// SkipLines returns the offset that lies n lines into data.
+func SkipLines(data *io.SectionReader, n int) (int64, error) {
+	r := bufio.NewReader(From(data, 0))
+	var offset int64
+	for ; n > 0; offset++ {
+		b, err := r.ReadByte()
+		if errors.Is(err, io.EOF) {
+			break
+		}
+		if err != nil {
+			return 0, err
+		}
+		if next, _ := r.Peek(1); b == '\n' || b == '\r' && string(next) != "\n" {
+			n--
+		}
+	}
+	return offset, nil
 }

@@ -60,6 +60,11 @@ func (r *Row) take(kind Kind, grown []byte) {
 	r.text = grown
 }
 
+// Last returns the text of the cell that was added last.
+func (r *Row) Last() []byte {
+	return r.Cells[len(r.Cells)-1].Text
+}
+
 // FormatFloat spells x as [Row.Float] does.
 func FormatFloat(x float64) string {
 	return string(appendFloat(nil, x, 64))

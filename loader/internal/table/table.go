@@ -39,6 +39,19 @@ type Job struct {
 	// Row receives each row, and must not keep its cells. Cells that a short
 	// row lacks are Null.
 	Row func([]Cell) error
+
+	noted map[string]bool
+}
+
+// NoteOnce reports something that may be true of many cells.
+func (j *Job) NoteOnce(message string) {
+	if j.noted == nil {
+		j.noted = map[string]bool{}
+	}
+	if !j.noted[message] {
+		j.noted[message] = true
+		j.Notef("%s", message)
+	}
 }
 
 // A Schema describes the rows that a reader has produced.
@@ -52,12 +65,13 @@ type Variable struct {
 	Name    string // may be empty or repeated
 	Label   string // the question's text
 	Numeric bool   // the file declares that it holds numbers
+	Float   bool   // and that they are floats, even if all are whole
 	Codes   []Code
 }
 
 // A Code is a value that has a label, stands for a missing answer, or both.
 type Code struct {
-	Value   string // spelled as its cells are
+	Value   string // spelled as its cells are; empty for a range, which Label describes
 	Label   string
 	Missing bool
 }

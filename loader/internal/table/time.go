@@ -16,9 +16,13 @@ const (
 // Instant adds the time that lies so many seconds after epoch, rounded to the
 // millisecond, below which a float's digits are noise. A time outside the
 // years 1 to 9999 is more likely a code than a date, and stays the number raw.
+// A date that hides a time of day keeps it.
 func (r *Row) Instant(epoch time.Time, seconds, raw float64, layout string) {
 	if math.Abs(seconds) < 1e12 {
 		t := time.UnixMilli(epoch.UnixMilli() + int64(math.Round(seconds*1000))).UTC()
+		if !t.Equal(t.Truncate(24 * time.Hour)) {
+			layout = DateTimeLayout
+		}
 		if t.Year() >= 1 && t.Year() <= 9999 {
 			r.Time(t, layout)
 			return

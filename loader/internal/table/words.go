@@ -5,6 +5,11 @@ import (
 	"strings"
 )
 
+// Damaged returns the error for a file that breaks the rules of its format.
+func Damaged(format string, args ...any) error {
+	return fmt.Errorf("%w, so the file is truncated or damaged; get a fresh copy", fmt.Errorf(format, args...))
+}
+
 // Count returns "1 row" or "2 rows".
 func Count(n int, noun string) string {
 	if n == 1 {

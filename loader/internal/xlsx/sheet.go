@@ -1,0 +1,114 @@
+package xlsx
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/sqlstat/sqlstat/loader/internal/grid"
+	"github.com/sqlstat/sqlstat/loader/internal/table"
+)
+
+// The size of a worksheet.
+const maxRows, maxColumns = 1 << 20, 1 << 14
+
+// A sheet streams the rows of a worksheet.
+type sheet struct {
+	*part
+	book *workbook
+
+	row      table.Row
+	number   int // of the row that was read last
+	returned int // the last one that next has returned or skipped
+	text     []byte
+	unsaved  int // formulas without a result
+}
+
+// openSheet returns a sheet that is positioned before its first row.
+func (b *workbook) openSheet(ref sheetRef) *sheet {
+	s := &sheet{part: b.open(ref.part), book: b, returned: b.job.Skip}
+	for name := range s.children {
+		if name == "sheetData" {
+			break
+		}
+	}
+	return s
+}
+
+// isEmpty reads on to the first value. A damaged sheet is not empty.
+func (s *sheet) isEmpty() bool {
+	for s.readRow() {
+		if slices.ContainsFunc(s.row.Cells, func(c table.Cell) bool { return !c.Blank() }) {
+			return false
+		}
+	}
+	return s.err == nil
+}
+
+// next returns the next row, blank if the file leaves it out, or io.EOF.
+func (s *sheet) next() (grid.Record, error) {
+	for s.returned >= s.number {
+		if !s.readRow() {
+			return grid.Record{}, s.finish()
+		}
+	}
+	if s.returned++; s.returned < s.number {
+		return grid.Record{Line: s.returned}, nil
+	}
+	return grid.Record{Cells: s.row.Cells, Line: s.number}, nil
+}
+
+// finish reads what follows the rows.
+func (s *sheet) finish() error {
+	for name := s.child(1); name != ""; name = s.child(1) {
+		if name != "mergeCells" {
+			continue
+		}
+		for range s.children {
+			from, to, _ := strings.Cut(s.attr("ref"), ":")
+			_, first := splitAddress(from)
+			if _, last := splitAddress(to); last != "" && last != first {
+				s.book.job.NoteOnce("some cells are merged over several rows; only the first row has their value, and the others are NULL")
+			}
+		}
+	}
+	if s.err != nil {
+		return fmt.Errorf("row %d: %w", max(1, s.number), s.err)
+	}
+	if s.unsaved > 0 {
+		s.book.job.Notef("read %s without a saved result as NULL; open the workbook in a spreadsheet and save it", table.Count(s.unsaved, "formula"))
+	}
+	return io.EOF
+}
+
+func (s *sheet) readRow() bool {
+	const sheetData = 2 // its depth
+	if s.child(sheetData) == "" {
+		return false
+	}
+	number, err := strconv.Atoi(cmp.Or(s.attr("r"), strconv.Itoa(s.number+1)))
+	if err != nil || number <= s.number || number > maxRows {
+		s.damaged(fmt.Errorf("row %q is out of place", s.attr("r")))
+		return false
+	}
+	s.number = number
+	s.row.Reset()
+	size := 0
+	for name := range s.children {
+		if name != "c" {
+			continue
+		}
+		s.readCell()
+		if size += len(s.text); size > table.MaxRowBytes {
+			s.err = table.ErrRow
+		}
+	}
+	// Cells that only have a colour or a border may run to the sheet's edge.
+	for len(s.row.Cells) > 0 && len(s.row.Last()) == 0 {
+		s.row.Cells = s.row.Cells[:len(s.row.Cells)-1]
+	}
+	return s.err == nil
+}

@@ -1,0 +1,88 @@
+package loader_test
+
+import (
+	"encoding/binary"
+	"fmt"
+	"math"
+	"strings"
+	"testing"
+
+	"github.com/sqlstat/sqlstat/loader"
+)
+
+// The expected values are those that testdata/haven.R and files.py wrote.
+
+func TestStataFromHaven(t *testing.T) {
+	const codebook = `
+		"agree"|"Do you agree?"|"1"|"Yes"|false
+		"agree"|"Do you agree?"|"2"|"No"|false
+		"agree"|"Do you agree?"|".a"|"Refused"|true
+		"agree"|"Do you agree?"|".z"|NULL|true
+		"trust"|NULL|"1"|"Low"|false
+		"trust"|NULL|"5"|"High"|false`
+	want := havenRows("agree|trust", `"No"|1`, `"Yes"|3`, `NULL|5`, `NULL|NULL`)
+	old := fixture(t, "haven_115.dta")
+	runCases(t, []fileCase{
+		{name: "118.dta", content: fixture(t, "haven_118.dta"), want: want, codebook: codebook},
+		{name: "119.dta", content: fixture(t, "haven_119.dta"), want: want, codebook: codebook},
+		{name: "115.dta", content: old, codebook: codebook, want: "id|agree|trust\n1|\"No\"|1\n2|\"Yes\"|3\n3|NULL|5\n4|NULL|NULL"},
+		{name: "codes.dta", content: old, opts: loader.Options{Codes: true}, want: "id|agree|trust\n1|2|1\n2|1|3\n3|NULL|5\n4|NULL|NULL"},
+		{name: "keep missing.dta", content: old, opts: loader.Options{KeepMissing: true},
+			want: "id|agree|trust\n1|\"No\"|1\n2|\"Yes\"|3\n3|\"Refused\"|5\n4|\".z\"|NULL"},
+		{name: "cut between label sets.dta", content: old[:strings.LastIndex(old, "trust")-4], notes: []string{"may be truncated"},
+			want: "id|agree|trust\n1|\"No\"|1\n2|\"Yes\"|3\n3|NULL|5\n4|NULL|NULL"},
+		{name: "110.dta", content: "\x6e" + old[1:], err: "Stata format 110"},
+	})
+}
+
+func TestStataFromPandas(t *testing.T) {
+	var cases []fileCase
+	for _, release := range []int{114, 117, 118, 119} {
+		for _, order := range []string{"little", "big"} {
+			c := fileCase{
+				name: fmt.Sprintf("pandas_%d_%s.dta", release, order),
+				want: `tiny|small|large|single|wide|town|answer|tw|tm|tq|th
+					-127|-32767|-2147483647|0.1|0.1|"café"|"Sí"|"2024-08-12"|"2024-08-01"|"2024-07-01"|"2024-07-01"
+					100|32740|2147483620|-2.5|-1e+300|NULL|NULL|"1959-01-29"|"1959-02-01"|"1959-01-01"|"1959-01-01"
+					0|0|0|NULL|NULL|"Köln"|"No"|NULL|NULL|NULL|NULL`,
+				codebook: `"answer"|"¿Vota?"|"0"|"Sí"|false` + "\n" + `"answer"|"¿Vota?"|"1"|"No"|false`,
+			}
+			if c.content = fixture(t, c.name); release < 118 {
+				c.notes = []string{"read as Windows-1252"}
+			}
+			cases = append(cases, c)
+		}
+	}
+	for _, name := range []string{"pandas_strl_117.dta", "pandas_strl_118.dta", "pandas_strl_119.dta", "spec_strl_big.dta"} {
+		cases = append(cases, fileCase{name: name, content: fixture(t, name), want: `id|a|b
+			1|"one"|"two"
+			2|NULL|"one"
+			3|"one"|"three"`})
+	}
+	runCases(t, cases)
+}
+
+// stata114 returns a dataset with one variable, x, of a type and a format.
+func stata114(typ byte, format string, values ...string) string {
+	pad := func(s string, n int) string { return s + strings.Repeat("\x00", n-len(s)) }
+	return pad("r\x02\x01\x00\x01\x00"+string([]byte{byte(len(values))}), 109) + string([]byte{typ}) +
+		pad("x", 33+4) + pad(format, 49+33+81+5) + strings.Join(values, "")
+}
+
+// The bit patterns are those of "help dta", section "Representation of numbers".
+func TestStataStorage(t *testing.T) {
+	keep := loader.Options{KeepMissing: true}
+	const missing = "x\nNULL\n\".a\"\n\".z\""
+	double := func(x float64) string { return string(binary.LittleEndian.AppendUint64(nil, math.Float64bits(x))) }
+	const millisTo2020 = 21915 * 86400e3 // 60 years with 15 leap days
+	runCases(t, []fileCase{
+		{name: "byte.dta", content: stata114(251, "%8.0g", "\x65", "\x66", "\x7f"), opts: keep, want: missing},
+		{name: "int.dta", content: stata114(252, "%8.0g", "\xe5\x7f", "\xe6\x7f", "\xff\x7f"), opts: keep, want: missing},
+		{name: "long.dta", content: stata114(253, "%8.0g", "\xe5\xff\xff\x7f", "\xe6\xff\xff\x7f", "\xff\xff\xff\x7f"), opts: keep, want: missing},
+		{name: "float.dta", content: stata114(254, "%8.0g", "\x00\x00\x00\x7f", "\x00\x08\x00\x7f", "\x00\xd0\x00\x7f"), opts: keep, want: missing},
+		{name: "leap seconds.dta", content: stata114(255, "%tC", double(millisTo2020+27e3)), want: "x\n\"2020-01-01 00:00:00\""},
+		{name: "code in a date.dta", content: stata114(255, "%td", double(-1), double(99999999)), want: "x\n\"1959-12-31\"\n\"99999999\""},
+		{name: "cut character.dta", content: stata114(4, "%4s", "äö"[:3]+"\x00"), want: "x\n\"ä\"", notes: []string{"half of a character"}},
+		{name: "no rows.dta", content: stata114(251, "%8.0g"), want: "x"},
+	})
+}
