@@ -26,7 +26,7 @@ static int32_t describe(description *d) {
 	d->layout = 1;
 	d->name = "sqlstat";
 	d->version = own_version;
-	d->api_version = "v1.2.0";
+	d->api_version = DUCK_API_VERSION;
 	d->c_entry = load;
 	return 0;
 }

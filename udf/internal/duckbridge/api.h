@@ -7,7 +7,9 @@
 // Every DuckDB object is an opaque pointer.
 typedef void *duck;
 
-// Each function's slot in the table of C API v1.2.0, result, name, parameters and arguments.
+#define DUCK_API_VERSION "v1.2.0"
+
+// Each function's slot in the table of that version, result, name, parameters and arguments.
 #define DUCK_API(X)                                                                                         \
 	X(3, int, connect, (duck db, duck *con), (db, con))                                                     \
 	X(6, void, disconnect, (duck *con), (con))                                                              \

@@ -1,0 +1,75 @@
+VERSION := $(shell sed -n 's/^const number = "\(.*\)"/\1/p' internal/version/version.go)
+OS      := $(shell go env GOOS)
+RELEASE := sqlstat-$(VERSION)-$(OS)-$(shell go env GOARCH)
+LIBRARY := sqlstat.$(if $(filter darwin,$(OS)),dylib,so)
+BUILD   := go build -trimpath -ldflags='-s -w'
+SHA256  := $(if $(filter darwin,$(OS)),shasum -a 256,sha256sum)
+
+LINT_VERSION := v2.15.0
+LINT         := bin/golangci-lint-$(LINT_VERSION)/golangci-lint
+NPM_INSTALL  := npm install --no-audit --no-fund --no-save --ignore-scripts --prefix
+
+# A Python with pandas and SciPy, whose sqlite3 module can load extensions.
+PYTHON ?= python3
+
+.PHONY: build test race test-hosts lint generate simulate extensions dist bench bench-clickhouse clean
+
+build:
+	$(BUILD) -o bin/sqlstat ./cmd/sqlstat
+
+test:
+	go test ./...
+
+race:
+	go test -race -short ./...
+
+# The extensions and the archive, from programs that are not Go. Needs sqlite3, Python, Node and git.
+test-hosts: dist bin/duckdb-1/node_modules
+	PYTHON=$(PYTHON) go test -count=1 -tags hosts ./internal/hosttest
+
+lint: $(LINT)
+	go vet -tags hosts ./...
+	$(LINT) run --build-tags hosts
+
+# The sample survey and the function reference.
+generate:
+	go run ./internal/cmd/gensurvey > testdata/survey.csv
+	go test ./udf -run TestReference -update
+
+simulate:
+	go run ./internal/cmd/simulate
+
+extensions:
+	$(BUILD) -buildmode=c-shared -o dist/$(LIBRARY) ./udf/internal/extension/sqlite
+	$(BUILD) -buildmode=c-shared -o bin/duckdb-extension ./udf/internal/extension/duckdb
+	go run ./internal/cmd/footer > bin/duckdb-footer
+	cat bin/duckdb-extension bin/duckdb-footer > dist/sqlstat.duckdb_extension
+
+dist: build extensions
+	rm -rf bin/$(RELEASE) && mkdir -p bin/$(RELEASE)/testdata
+	cp -R bin/sqlstat dist/$(LIBRARY) dist/sqlstat.duckdb_extension README.md docs examples bin/$(RELEASE)
+	cp testdata/survey.csv bin/$(RELEASE)/testdata
+	cd bin/$(RELEASE) && $(SHA256) sqlstat $(LIBRARY) sqlstat.duckdb_extension > SHA256SUMS
+	tar -C bin -czf dist/$(RELEASE).tar.gz $(RELEASE)
+	cd dist && $(SHA256) $(RELEASE).tar.gz > $(RELEASE).tar.gz.sha256
+
+# Needs sqlite3 and Python.
+bench: build
+	go run ./internal/cmd/bench -python $(PYTHON) duckdb sqlite scaling files
+	go test -run '^$$' -bench . ./stats
+
+# Needs Node.
+bench-clickhouse: build bin/chdb/node_modules
+	go run ./internal/cmd/bench clickhouse
+
+clean:
+	rm -rf bin dist
+
+$(LINT):
+	GOBIN=$(CURDIR)/$(@D) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+bin/duckdb-1/node_modules:
+	$(NPM_INSTALL) $(@D) @duckdb/node-api@1.5.6-r.1
+
+bin/chdb/node_modules:
+	$(NPM_INSTALL) $(@D) chdb@3.4.0
