@@ -32,13 +32,13 @@ func load(ctx context.Context, db database, opts Options, source Source) error {
 	if err := db.engine.Create(ctx, db.conn, t); err != nil {
 		return err
 	}
-	err = db.engine.Insert(ctx, db.conn, t, func(yield func(store.Batch, error) bool) {
+	err = db.engine.Insert(ctx, db.conn, t, ahead(func(yield func(store.Batch, error) bool) {
 		for batch, err := range rows.Batches(ctx) {
 			if !yield(plan.Convert(batch), err) {
 				return
 			}
 		}
-	})
+	}))
 	if err != nil {
 		return fmt.Errorf("cannot write table %q: %w", t.Name, err)
 	}

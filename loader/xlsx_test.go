@@ -84,7 +84,7 @@ func TestWorksheetXML(t *testing.T) {
 
 func TestSharedStringsBeyondMemory(t *testing.T) {
 	var rows, shared strings.Builder
-	for i := range 20 {
+	for i := range 7 {
 		fmt.Fprintf(&rows, `<row><c t="s"><v>%d</v></c></row>`, i)
 		fmt.Fprintf(&shared, "<si><t>%c%s</t></si>", 'a'+i, strings.Repeat(" ", 1<<20))
 	}
@@ -92,5 +92,5 @@ func TestSharedStringsBeyondMemory(t *testing.T) {
 	if err := db.load(t, loader.Options{}, "a.xlsx", workbook(t, "<sheetData>"+rows.String()+"</sheetData>", shared.String())); err != nil {
 		t.Fatal(err)
 	}
-	db.expect(t, "SELECT group_concat(a, '') AS a FROM t", "a\n\"bcdefghijklmnopqrst\"")
+	db.expect(t, "SELECT group_concat(a, '') AS a FROM t", "a\n\"bcdefg\"")
 }

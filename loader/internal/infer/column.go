@@ -103,7 +103,7 @@ func (c *column) isNull(marker spool.Level) bool {
 // value converts a level to what the table holds.
 func (c *column) value(level spool.Level) driver.Value {
 	s, ok := c.clean(level)
-	if !ok || len(c.markers) > 0 && slices.Contains(markers, s) && c.isNull(spool.Level{Kind: level.Kind, Text: s}) {
+	if !ok || len(c.markers) > 0 && isMarker(s) && c.isNull(spool.Level{Kind: level.Kind, Text: s}) {
 		return nil
 	}
 	switch {
@@ -113,6 +113,8 @@ func (c *column) value(level spool.Level) driver.Value {
 		return parseInt(s)
 	case c.typ == store.Float:
 		return parseFloat(s, c.decimalComma && level.Kind != table.Number)
+	case !strings.Contains(s, "\r"):
+		return s
 	}
 	// An answer of several lines is the same whichever system saved it.
 	return strings.ReplaceAll(strings.ReplaceAll(s, "\r\n", "\n"), "\r", "\n")

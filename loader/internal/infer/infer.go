@@ -59,12 +59,12 @@ func New(schema table.Schema, batches iter.Seq2[spool.Batch, error], opts Option
 func (p *Plan) observe(batch spool.Batch) {
 	var counts []int
 	for i, cells := range batch.Columns {
-		counts = append(counts[:0], make([]int, len(cells.Levels))...)
+		counts = append(counts[:0], make([]int, len(cells.Kinds))...)
 		for _, code := range cells.Codes {
 			counts[code]++
 		}
-		for code, level := range cells.Levels {
-			p.columns[i].observe(level, counts[code])
+		for code, n := range counts {
+			p.columns[i].observe(cells.Level(code), n)
 		}
 	}
 }
@@ -108,9 +108,9 @@ func (p *Plan) Convert(batch spool.Batch) store.Batch {
 			continue
 		}
 		cells := batch.Columns[c.index]
-		vectors[i] = store.Vector{Values: make([]driver.Value, len(cells.Levels)), Codes: cells.Codes}
-		for code, level := range cells.Levels {
-			vectors[i].Values[code] = c.value(level)
+		vectors[i] = store.Vector{Values: make([]driver.Value, len(cells.Kinds)), Codes: cells.Codes}
+		for code := range cells.Kinds {
+			vectors[i].Values[code] = c.value(cells.Level(code))
 		}
 	}
 	return store.Batch{Rows: batch.Rows, Vectors: vectors}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/sqlstat/sqlstat/loader/internal/table"
 )
@@ -24,10 +25,10 @@ func labelsOf(v table.Variable) map[string]string {
 }
 
 func (c *column) observeLabel(code string) {
-	if _, ok := c.labels[code]; ok {
-		c.used[code] = true
-	} else {
+	if _, ok := c.labels[code]; !ok {
 		c.unlabelled = true
+	} else if !c.used[code] {
+		c.used[strings.Clone(code)] = true
 	}
 }
 

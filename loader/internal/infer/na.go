@@ -33,6 +33,9 @@ func (set *naSet) addLabelled(codes []table.Code) {
 
 // has compares numbers by value, so that 99 covers the 99.0 of pandas.
 func (set naSet) has(s string) bool {
+	if len(set.texts) == 0 {
+		return false
+	}
 	if set.texts[s] || set.codes[s] {
 		return true
 	}

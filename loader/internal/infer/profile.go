@@ -2,17 +2,23 @@ package infer
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/sqlstat/sqlstat/loader/internal/spool"
 	"github.com/sqlstat/sqlstat/loader/internal/table"
 )
 
-// maxLevels is the number of distinct values beyond which a column is no
+// Beyond so many distinct values, or so many bytes of them, a column is no
 // longer taken for categorical, and its values are not remembered.
-const maxLevels = 250
+const maxLevels, maxLevelBytes = 1000, 64 << 10
 
 // markers are what statistics programs and spreadsheets write for a missing number.
 var markers = []string{"NA", "N/A", "NaN", ".", "#NULL!", "#N/A", "nan", "n/a"}
+
+// isMarker looks at the first byte first, which settles most cells.
+func isMarker(s string) bool {
+	return (s[0] == 'N' || s[0] == 'n' || s[0] == '.' || s[0] == '#') && slices.Contains(markers, s)
+}
 
 // A profile sums up the cells of a column.
 type profile struct {
@@ -27,7 +33,8 @@ type profile struct {
 	firstWord      string // the first cell that is no number
 	example        string // the first number that has two readings
 
-	levels     map[string]bool // nil once there are more than maxLevels
+	levels     map[string]bool // nil once there are too many
+	levelBytes int
 	unlabelled bool            // some value has no label
 	used       map[string]bool // the labelled codes that occur
 }
@@ -38,14 +45,17 @@ func (c *column) observe(level spool.Level, n int) {
 	if !ok {
 		return
 	}
-	c.observeLabel(s)
-	if c.levels != nil {
-		if c.levels[s] = true; len(c.levels) > maxLevels {
+	if c.labels != nil {
+		c.observeLabel(s)
+	}
+	if c.levels != nil && !c.levels[s] {
+		c.levels[strings.Clone(s)] = true
+		if c.levelBytes += len(s); len(c.levels) > maxLevels || c.levelBytes > maxLevelBytes {
 			c.levels = nil
 		}
 	}
-	if slices.Contains(markers, s) {
-		if marker := (spool.Level{Kind: level.Kind, Text: s}); !slices.Contains(c.markers, marker) {
+	if isMarker(s) {
+		if marker := (spool.Level{Kind: level.Kind, Text: strings.Clone(s)}); !slices.Contains(c.markers, marker) {
 			c.markers = append(c.markers, marker)
 		}
 		return
@@ -65,14 +75,14 @@ func (c *column) observe(level spool.Level, n int) {
 	if sh == word {
 		c.words += n
 		if c.firstWord == "" {
-			c.firstWord = s
+			c.firstWord = strings.Clone(s)
 		}
 	} else {
 		c.numbers += n
 		c.finite = c.finite || level.Kind == table.Number || !isInfinity(s)
 	}
 	if c.example == "" && sh&(pointOrGroup|commaOrGroup|commaOrList) != 0 {
-		c.example = s
+		c.example = strings.Clone(s)
 	}
 	c.bare = c.bare || level.Kind == table.Bare
 	c.quoted = c.quoted || level.Kind == table.Quoted

@@ -22,7 +22,7 @@ const (
 	memoryBytes = 32 << 20 // batches beyond this go to a temporary file
 
 	codeBytes  = 2
-	levelBytes = 24 // besides its text
+	levelBytes = 5 // besides its text
 )
 
 // A Batch is a run of rows. Columns that first appear in a later batch are
@@ -51,7 +51,7 @@ func (s *Spool) Add(cells []table.Cell) error {
 		return table.ErrColumns
 	}
 	for len(s.columns) < len(cells) {
-		s.columns = append(s.columns, newBuilder(min(batchRows, batchBytes/codeBytes/len(cells)), s.rows))
+		s.columns = append(s.columns, newBuilder(s.rows))
 	}
 	for i, c := range cells {
 		if len(c.Text) > table.MaxCellBytes {
@@ -78,11 +78,11 @@ func (s *Spool) Flush() error {
 		return nil
 	}
 	batch := Batch{s.rows, make([]Column, len(s.columns))}
-	for i, b := range s.columns {
-		batch.Columns[i] = b.Column
+	for i := range s.columns {
+		batch.Columns[i] = s.columns[i].take()
 	}
 	s.heldSize += s.size
-	s.columns, s.rows, s.size = s.columns[:0], 0, 0
+	s.rows, s.size = 0, 0
 	if s.file == nil && s.heldSize <= memoryBytes {
 		s.held = append(s.held, batch)
 		return nil

@@ -85,6 +85,9 @@ func appendFloat(dst []byte, x float64, bits int) []byte {
 // Trim removes the spaces around a cell, including the invisible ones that
 // copying from the web and joining files leave behind.
 func Trim(s string) string {
+	if s == "" || isPlain(s[0]) && isPlain(s[len(s)-1]) {
+		return s
+	}
 	return strings.TrimFunc(s, isSpace)
 }
 
@@ -97,6 +100,8 @@ func (c Cell) Blank() bool {
 func (c Cell) String() string {
 	return Trim(string(c.Text))
 }
+
+func isPlain(b byte) bool { return ' ' < b && b <= unicode.MaxASCII }
 
 func isSpace(r rune) bool {
 	return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b'

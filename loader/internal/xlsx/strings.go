@@ -35,7 +35,7 @@ func (b *workbook) readStrings() error {
 }
 
 func (s *sharedStrings) add(text []byte) error {
-	const memoryBytes, sliceBytes = 16 << 20, 24
+	const memoryBytes, sliceBytes = 4 << 20, 24
 	if s.heldSize < memoryBytes {
 		s.held = append(s.held, text)
 		s.heldSize += sliceBytes + len(text)
