@@ -1,7 +1,6 @@
 package aggregates
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"iter"
@@ -77,71 +76,6 @@ func (t *Table) Entries() iter.Seq[stats.Cell] {
 			}
 		}
 	}
-}
-
-// Sort puts the levels in their natural order and the cells row by row.
-// It drops a missing level and its cells.
-func (t *Table) Sort() {
-	var few [2][8]int // keeps small tables off the heap
-	rows, cols := sortAxis(&t.X, few[0][:0]), sortAxis(&t.Y, few[1][:0])
-	kept := t.Cells[:0]
-	for _, c := range t.Cells {
-		if c.Row, c.Col = rows[c.Row], cols[c.Col]; c.Row >= 0 && c.Col >= 0 {
-			kept = append(kept, c)
-		}
-	}
-	t.Cells = kept
-	t.sortCells()
-}
-
-// sortAxis sorts levels in place and appends each one's new index, or -1 if it was dropped, to moved.
-func sortAxis(levels *[]Level, moved []int) []int {
-	old := *levels
-	var few [8]int
-	order := few[:0]
-	for i, l := range old {
-		moved = append(moved, -1)
-		if !l.IsMissing() {
-			order = append(order, i)
-		}
-	}
-	var spare [8]Level
-	saved := append(spare[:0], old...)
-	*levels = slices.DeleteFunc(old, Level.IsMissing)
-	compare := naturalOrder(*levels)
-	slices.SortFunc(order, func(i, j int) int { return compare(saved[i], saved[j]) })
-	for to, from := range order {
-		(*levels)[to], moved[from] = saved[from], to
-	}
-	return moved
-}
-
-func (t *Table) sortCells() {
-	const small = 64
-	if len(t.X) > small || len(t.X)*len(t.Y) > small {
-		slices.SortFunc(t.Cells, compareCells)
-		return
-	}
-	// A query may finish a small table for each of a million groups; placing beats comparing.
-	var at [small]uint8
-	for i, c := range t.Cells {
-		at[c.Row*len(t.Y)+c.Col] = uint8(i + 1)
-	}
-	var saved [small]stats.Cell
-	copy(saved[:], t.Cells)
-	t.Cells = t.Cells[:0]
-	for _, i := range at[:len(t.X)*len(t.Y)] {
-		if i > 0 {
-			t.Cells = append(t.Cells, saved[i-1])
-		}
-	}
-}
-
-func compareCells(a, b stats.Cell) int {
-	if a.Row != b.Row {
-		return cmp.Compare(a.Row, b.Row)
-	}
-	return cmp.Compare(a.Col, b.Col)
 }
 
 // moved returns t under new levels. Row i goes to rows[i] and column j to cols[j]; cells that meet are added.

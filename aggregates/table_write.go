@@ -2,7 +2,6 @@ package aggregates
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 
 	"github.com/go-json-experiment/json/jsontext"
@@ -26,7 +25,7 @@ func (t *Table) JSON() (string, error) {
 	if err != nil {
 		return "", err
 	}
-	slices.SortFunc(t.Cells, compareCells)
+	t.sortCells()
 	b = t.appendGrid(append(b, `,"counts":`...), func(b []byte, c stats.Cell) []byte { return strconv.AppendInt(b, c.Count, 10) })
 	if t.Survey {
 		b = t.appendGrid(append(b, `,"weights":`...), func(b []byte, c stats.Cell) []byte { return jsontext.AppendFloat(b, c.Weight, 64) })

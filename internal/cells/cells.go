@@ -57,6 +57,9 @@ func New(weighted bool, limit int) *Table {
 // Len returns the number of non-empty cells.
 func (t *Table) Len() int { return t.size }
 
+// Touch reads the memory where a cell would be, and returns a number of no meaning.
+func (t *Table) Touch(k Key) int64 { return t.slots[t.home(k)].count }
+
 // Increment adds one observation to a cell of an unweighted table, if that cell exists.
 func (t *Table) Increment(k Key) bool {
 	s := &t.slots[t.find(k)]

@@ -59,6 +59,7 @@ func sqlstatDuckFinalize(handle C.uintptr_t, states *unsafe.Pointer, result C.du
 		for i, s := range statesAt(states, n) {
 			v, err := b.Result(ctx, s)
 			if err != nil {
+				tally.Release(statesAt(states, n)) // after an error DuckDB would not
 				return err
 			}
 			out.write(int(offset)+i, v)

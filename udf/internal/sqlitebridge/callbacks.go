@@ -76,7 +76,9 @@ func count(g *group, b *C.lite_batch) error {
 	for i := range b.row[:b.rows] {
 		row := &b.row[i]
 		if row.has_params {
-			g.setParams(levels(row.arg[g.dataArgs:b.function.args]))
+			if err := g.setParams(levels(row.arg[g.dataArgs:b.function.args])); err != nil {
+				return err
+			}
 		}
 		for i := range g.dataArgs {
 			data[i] = level(&row.arg[i])

@@ -29,9 +29,9 @@ func newGroup(f *aggregates.Function, dataArgs int) *group {
 }
 
 // setParams gives the parameters of the rows that enter from now on.
-func (g *group) setParams(params []aggregates.Level) {
+func (g *group) setParams(params []aggregates.Level) error {
 	if slices.Equal(params, g.params) {
-		return
+		return nil
 	}
 	for i, p := range params {
 		if text, ok := p.Text(); ok {
@@ -40,6 +40,18 @@ func (g *group) setParams(params []aggregates.Level) {
 	}
 	g.params, g.earlierParams = params, g.params
 	g.rowsWithParams, g.bound = 0, false
+	if g.rows == 0 {
+		return g.bind() // a bad parameter should not wait for the last row
+	}
+	return nil
+}
+
+func (g *group) bind() (err error) {
+	if !g.bound {
+		g.call, err = g.function.Bind(g.params)
+		g.bound = err == nil
+	}
+	return err
 }
 
 // count adds a row's data, none of it NULL, or takes back the oldest row's.
@@ -99,11 +111,8 @@ func (g *group) result(ctx context.Context) (v aggregates.Value, err error) {
 			}
 		}
 	}
-	if !g.bound {
-		if g.call, err = g.function.Bind(g.params); err != nil {
-			return v, err
-		}
-		g.bound = true
+	if err := g.bind(); err != nil {
+		return v, err
 	}
 	return g.call.Eval(ctx, g.counter.Table())
 }

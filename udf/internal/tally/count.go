@@ -13,16 +13,26 @@ var one = cells.Amount{Count: 1}
 // All rows have the given parameters.
 func (b *Batch) Count(states []*State, x, y []Code, params Params) error {
 	bound := binding{b.store.id, params}
-	for i := 0; ; i++ {
+	for i, fetched := 0, 0; ; i++ {
 		if i += countAtHome(states[i:], x[i:], y[i:], &bound); i == len(states) {
 			return nil
 		}
 		s := states[i]
 		if s.binding != bound {
 			b.bind(s, params)
+			// A bad parameter should not wait for the last row.
+			if err := b.prepare(s); err != nil {
+				return err
+			}
 		}
-		if s.spill != 0 && b.store.spilled(s).Increment(cells.Key{X: uint32(x[i]), Y: uint32(y[i])}) {
-			continue
+		if s.spill != 0 {
+			if i >= fetched {
+				fetched = min(i+fetchAhead, len(states))
+				b.fetch(states[i:fetched], x[i:], y[i:])
+			}
+			if b.store.spilled(s).Increment(keyOf(x[i], y[i])) {
+				continue
+			}
 		}
 		if err := b.add(s, x[i], y[i], one); err != nil {
 			return err
@@ -45,6 +55,20 @@ func countAtHome(states []*State, xs, ys []Code, bound *binding) int {
 	}
 	return len(states)
 }
+
+const fetchAhead = 256
+
+// fetch brings the rows' cells in sparse tables into the cache. With no branch on what it
+// reads, the processor waits for many at once.
+func (b *Batch) fetch(states []*State, x, y []Code) {
+	for i, s := range states {
+		if s.spill != 0 {
+			b.fetched += b.store.spilled(s).Touch(keyOf(x[i], y[i]))
+		}
+	}
+}
+
+func keyOf(x, y Code) cells.Key { return cells.Key{X: uint32(x), Y: uint32(y)} }
 
 // Add adds a positive amount at two levels that are not missing.
 func (b *Batch) Add(s *State, x, y Code, a aggregates.Amount) error {
@@ -88,7 +112,7 @@ func (b *Batch) add(s *State, x, y Code, a cells.Amount) error {
 			return err
 		}
 	}
-	created, err := b.store.spilled(s).Add(cells.Key{X: uint32(x), Y: uint32(y)}, a)
+	created, err := b.store.spilled(s).Add(keyOf(x, y), a)
 	if created {
 		b.take(x)
 		b.take(y)

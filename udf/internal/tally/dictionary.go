@@ -1,6 +1,7 @@
 package tally
 
 import (
+	"hash/maphash"
 	"maps"
 	"strings"
 
@@ -11,44 +12,65 @@ import (
 // Only level may be called without the store's lock.
 type dictionary struct {
 	entries slab[entry]
-	codes   map[aggregates.Level]Code
-	peak    int // of len(codes) since the map was made
+	// chains maps a hash to the first entry that has it. With the levels themselves as keys,
+	// the map would hash every text again to grow or delete, and the collector would scan it.
+	chains map[uint32]Code
+	peak   int // of len(chains) since the map was made
 }
 
 type entry struct {
 	level   aggregates.Level
 	holders int64
+	hash    uint32
+	next    Code // with the same hash, or 0
 }
+
+var levelSeed = maphash.MakeSeed()
 
 // hold returns the code of l, which the caller must release.
 func (d *dictionary) hold(l aggregates.Level) Code {
-	c, ok := d.codes[l]
-	if !ok {
-		if text, ok := l.Text(); ok {
-			l = aggregates.Text(strings.Clone(text)) // it points into the engine's chunk
+	hash := uint32(maphash.Comparable(levelSeed, l))
+	first := d.chains[hash]
+	for c := first; c != 0; c = d.entry(c).next {
+		if e := d.entry(c); e.level == l {
+			e.holders++
+			return c
 		}
-		c = firstStored + Code(d.entries.put(entry{level: l}))
-		d.codes[l] = c
-		d.peak = max(d.peak, len(d.codes))
 	}
-	d.entry(c).holders++
+	if text, ok := l.Text(); ok {
+		l = aggregates.Text(strings.Clone(text)) // it points into the engine's chunk
+	}
+	c := firstStored + Code(d.entries.put(entry{l, 1, hash, first}))
+	d.chains[hash] = c
+	d.peak = max(d.peak, len(d.chains))
 	return c
 }
 
 // release lets go of c, which may be any code or 0.
 func (d *dictionary) release(c Code) {
-	if !c.stored() {
-		return
+	if c.stored() {
+		e := d.entry(c)
+		if e.holders--; e.holders == 0 {
+			d.forget(c, e)
+		}
 	}
-	e := d.entry(c)
-	if e.holders--; e.holders > 0 {
-		return
+}
+
+func (d *dictionary) forget(c Code, e *entry) {
+	first := d.chains[e.hash]
+	link := &first
+	for *link != c {
+		link = &d.entry(*link).next
 	}
-	delete(d.codes, e.level)
+	if *link = e.next; first == 0 {
+		delete(d.chains, e.hash)
+	} else {
+		d.chains[e.hash] = first
+	}
 	d.entries.drop(uint32(c - firstStored))
 	// A Go map never gives memory back.
-	if len(d.codes)*16+1024 < d.peak {
-		d.codes, d.peak = maps.Collect(maps.All(d.codes)), len(d.codes)
+	if len(d.chains)*16+1024 < d.peak {
+		d.chains, d.peak = maps.Collect(maps.All(d.chains)), len(d.chains)
 	}
 }
 

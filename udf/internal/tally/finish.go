@@ -13,7 +13,12 @@ type finisher struct {
 	bound binding // of call
 	call  aggregates.Call
 
-	table aggregates.Table
+	small *smallTable // made on first use
+}
+
+// A smallTable has room for what a state holds by itself.
+type smallTable struct {
+	aggregates.Table
 	x, y  [side]aggregates.Level
 	cells [side * side]stats.Cell
 }
@@ -30,12 +35,8 @@ func (b *Batch) Result(ctx context.Context, s *State) (aggregates.Value, error) 
 	if s.clash != 0 {
 		return aggregates.Value{}, b.function.Changed(int(s.clashAt), b.param(s.params[s.clashAt]), b.param(s.clash))
 	}
-	if s.binding != b.bound {
-		call, err := b.function.Bind(b.params(s))
-		if err != nil {
-			return aggregates.Value{}, err
-		}
-		b.bound, b.call = s.binding, call
+	if err := b.prepare(s); err != nil {
+		return aggregates.Value{}, err
 	}
 	var t *aggregates.Table
 	if s.spill == 0 {
@@ -48,14 +49,22 @@ func (b *Batch) Result(ctx context.Context, s *State) (aggregates.Value, error) 
 	return b.call.Eval(ctx, t)
 }
 
-func (b *Batch) params(s *State) []aggregates.Level {
+// prepare makes b.call the function with the parameters of s.
+func (b *Batch) prepare(s *State) error {
+	if s.binding == b.bound {
+		return nil
+	}
 	var params []aggregates.Level
 	for _, c := range s.params {
 		if c != 0 && b.function.Input == aggregates.Rows {
 			params = append(params, b.param(c))
 		}
 	}
-	return params
+	call, err := b.function.Bind(params)
+	if err == nil {
+		b.bound, b.call = s.binding, call
+	}
+	return err
 }
 
 func (b *Batch) param(c Code) aggregates.Level {
@@ -67,8 +76,11 @@ func (b *Batch) param(c Code) aggregates.Level {
 
 // inlineTable reads a state into the finisher's own arrays.
 func (b *Batch) inlineTable(s *State) *aggregates.Table {
-	t := &b.table
-	t.X, t.Y, t.Cells = b.x[:0], b.y[:0], b.cells[:0]
+	if b.small == nil {
+		b.small = new(smallTable)
+	}
+	t := b.small
+	t.X, t.Y, t.Cells = t.x[:0], t.y[:0], t.cells[:0]
 	var cols [side]int
 	for col, y := range &s.y {
 		if cols[col] = len(t.Y); y != 0 {
@@ -86,7 +98,7 @@ func (b *Batch) inlineTable(s *State) *aggregates.Table {
 		}
 		t.X = append(t.X, b.store.levels.level(x))
 	}
-	return t
+	return &t.Table
 }
 
 func (b *Batch) sparseTable(sparse *cells.Table) *aggregates.Table {

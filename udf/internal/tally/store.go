@@ -3,7 +3,6 @@ package tally
 import (
 	"sync"
 
-	"github.com/sqlstat/sqlstat/aggregates"
 	"github.com/sqlstat/sqlstat/internal/cells"
 )
 
@@ -28,7 +27,7 @@ var stores struct {
 
 // NewStore returns an empty store, which must be closed.
 func NewStore() *Store {
-	st := &Store{levels: dictionary{codes: map[aggregates.Level]Code{}}}
+	st := &Store{levels: dictionary{chains: map[uint32]Code{}}}
 	stores.Lock()
 	defer stores.Unlock()
 	st.id = stores.open.put(st)
