@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"fmt"
 	"io"
 	"strings"
 
@@ -98,7 +99,18 @@ Examples:
   sqlstat report survey.csv --by region --weight w -o report.html
 `
 	for _, s := range sections {
-		text += "\n" + s.title + ":\n" + new(config).flags(s).FlagUsages()
+		text += "\n" + s.title + ":\n"
+		new(config).flags(s).VisitAll(func(f *pflag.Flag) {
+			value, help := pflag.UnquoteUsage(f)
+			if f.NoOptDefVal != "" {
+				value = ""
+			}
+			short := ""
+			if f.Shorthand != "" {
+				short = "-" + f.Shorthand + ","
+			}
+			text += fmt.Sprintf("  %3s %-18s %s\n", short, "--"+f.Name+" "+value, help)
+		})
 	}
 	return text
 }

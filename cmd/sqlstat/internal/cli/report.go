@@ -36,7 +36,7 @@ func (c *config) reportFlags(fs *pflag.FlagSet) {
 		o.Columns = append(o.Columns, names...)
 		return nil
 	})
-	fs.IntVar(&o.MaxLevels, "max-levels", 50, "leave out columns with over `N` levels")
+	fs.IntVar(&o.MaxLevels, "max-levels", 50, "leave out columns with over `N` levels (default 50)")
 	fs.IntVar(&o.Top, "top", 0, "list only the `N` strongest pairs of each group")
 }
 

@@ -3,12 +3,17 @@
 package database
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	"database/sql/driver"
 	"errors"
+	"fmt"
 	"io"
 	"strings"
+
+	"github.com/duckdb/duckdb-go/v2"
+	"github.com/mattn/go-sqlite3"
 
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/result"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/script"
@@ -20,7 +25,7 @@ type DB struct {
 	Engine Engine
 	pool   *sql.DB
 	conn   *sql.Conn
-	sink   *sink // registered by the first Scan on DuckDB
+	sink   sink // DuckDB only
 }
 
 // Open opens the database file at path, or one in memory if path is empty. The
@@ -37,13 +42,26 @@ func Open(ctx context.Context, engine Engine, path string) (*DB, error) {
 		db.pool, err = openDuckDB(path)
 	}
 	if err != nil {
-		return nil, err
+		return nil, openError(path, err)
 	}
 	if db.conn, err = db.pool.Conn(ctx); err != nil {
 		db.pool.Close()
-		return nil, err
+		return nil, openError(path, err)
+	}
+	if engine == DuckDB {
+		if err := duckdb.RegisterScalarUDF(db.conn, sinkName, &db.sink); err != nil {
+			db.Close()
+			return nil, err
+		}
 	}
 	return db, nil
+}
+
+func openError(path string, err error) error {
+	if duckErr, ok := errors.AsType[*duckdb.Error](err); ok {
+		err = duckErr // without the driver's preamble
+	}
+	return fmt.Errorf("cannot open %s: %w", cmp.Or(path, "a database"), err)
 }
 
 // Close closes the database, rolling back an open transaction.
@@ -55,14 +73,17 @@ func (db *DB) Run(ctx context.Context, stmt script.Statement, w result.Writer) e
 	// database/sql hides the statement's kind and the exact column types.
 	return db.conn.Raw(func(conn any) error {
 		if db.Engine == SQLite {
-			return runSQLite(ctx, conn, stmt.Text, w)
+			return runSQLite(ctx, conn.(*sqlite3.SQLiteConn), stmt.Text, w)
 		}
-		return runDuckDB(ctx, conn, stmt, w)
+		return db.runDuckDB(ctx, conn.(*duckdb.Conn), stmt, w)
 	})
 }
 
+// A converter turns what a driver gives for a column into a value.
+type converter func(column int, v any) result.Value
+
 // copyRows sends rows to w, through convert.
-func copyRows(ctx context.Context, w result.Writer, columns []string, rows driver.Rows, convert func(column int, v any) result.Value) error {
+func copyRows(ctx context.Context, w result.Writer, columns []string, rows driver.Rows, convert converter) error {
 	raw := make([]driver.Value, len(columns))
 	values := make([]result.Value, len(columns))
 	// A query that fails on its first row should not leave a header behind.

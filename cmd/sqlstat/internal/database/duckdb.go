@@ -1,13 +1,15 @@
 package database
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
-	"fmt"
+	"errors"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/duckdb/duckdb-go/v2"
 
@@ -24,7 +26,7 @@ func openDuckDB(path string) (*sql.DB, error) {
 		return sql.Open("duckdb", "")
 	}
 	if strings.ContainsAny(path, "?%") {
-		return nil, fmt.Errorf("%s: the DuckDB driver cannot open a path with ? or %% in it; rename the file", path)
+		return nil, errors.New("the DuckDB driver takes no path with ? or % in it; rename the file")
 	}
 	// DuckDB refuses an empty file, such as mktemp leaves.
 	if info, err := os.Lstat(path); err == nil && info.Mode().IsRegular() && info.Size() == 0 {
@@ -36,8 +38,7 @@ func openDuckDB(path string) (*sql.DB, error) {
 	return sql.Open("duckdb", path)
 }
 
-func runDuckDB(ctx context.Context, rawConn any, stmt script.Statement, w result.Writer) error {
-	conn := rawConn.(*duckdb.Conn)
+func (db *DB) runDuckDB(ctx context.Context, conn *duckdb.Conn, stmt script.Statement, w result.Writer) error {
 	prepared, err := conn.PrepareContext(ctx, stmt.Text)
 	if err != nil {
 		return err
@@ -49,35 +50,71 @@ func runDuckDB(ctx context.Context, rawConn any, stmt script.Statement, w result
 		return err
 	}
 	isSelect := kind == duckdb.STATEMENT_TYPE_SELECT
-	columns := preparedColumns(query)
-	if cast, needed := castForDriver(columns, stmt.Text); needed {
+	columns, text := preparedColumns(query), stmt.Text
+	if cast, needed := castForDriver(columns, text); needed {
 		// Not every statement can be a subquery; those run as they are.
 		if wrapped, err := conn.PrepareContext(ctx, cast); err == nil {
 			defer wrapped.Close()
-			query = wrapped.(*duckdb.Stmt)
+			query, text = wrapped.(*duckdb.Stmt), cast
 		}
+	}
+	convert := func(i int, v any) result.Value {
+		if doc, isText := v.(string); isText && query != prepared && columns[i].transport == asJSON {
+			return jsonValue(doc)
+		}
+		return duckValue(v, columns[i].info)
+	}
+	if isSelect && columns != nil && expectsLongResult(ctx, conn, text) {
+		return db.streamRows(ctx, conn, text, w, columnNames(columns), convert)
 	}
 	rows, err := query.QueryContext(ctx, nil)
 	if err != nil {
 		return err
 	}
 	defer rows.Close()
-	names := rows.Columns()
-	if !isSelect && !stmt.Returning && isStatus(names) {
+	if !isSelect && !stmt.Returning && isStatus(rows.Columns()) {
 		return nil
 	}
-	if len(columns) != len(names) {
+	if len(columns) != len(rows.Columns()) {
 		columns = resultColumns(rows)
 	}
+	return copyRows(ctx, w, columnNames(columns), rows, convert)
+}
+
+func columnNames(columns []duckColumn) []string {
+	names := make([]string, len(columns))
 	for i, c := range columns {
 		names[i] = c.name
 	}
-	return copyRows(ctx, w, names, rows, func(i int, v any) result.Value {
-		if doc, isText := v.(string); isText && query != prepared && columns[i].transport == asJSON {
-			return jsonValue(doc)
+	return names
+}
+
+// streamRows is [copyRows] for a result that DuckDB should not hold.
+func (db *DB) streamRows(ctx context.Context, conn *duckdb.Conn, query string, w result.Writer, columns []string, convert converter) error {
+	begin := sync.OnceValue(func() error { return w.Begin(columns) })
+	values := make([]result.Value, len(columns))
+	err := db.sink.drain(ctx, conn, query, len(columns), func(chunk *duckdb.DataChunk) error {
+		if err := begin(); err != nil {
+			return err
 		}
-		return duckValue(v, columns[i].info)
+		for row := range chunk.GetSize() {
+			for i := range values {
+				v, err := chunk.GetValue(i, row)
+				if err != nil {
+					return err
+				}
+				values[i] = convert(i, v)
+			}
+			if err := w.Row(values); err != nil {
+				return err
+			}
+		}
+		return nil
 	})
+	if err != nil {
+		return err
+	}
+	return cmp.Or(begin(), w.End())
 }
 
 // isStatus recognizes the result that DuckDB gives for a statement with none.

@@ -1,10 +1,7 @@
 package database
 
 import (
-	"cmp"
 	"context"
-	"database/sql/driver"
-	"fmt"
 	"strings"
 
 	"github.com/duckdb/duckdb-go/v2"
@@ -12,30 +9,24 @@ import (
 	"github.com/sqlstat/sqlstat/aggregates"
 )
 
-// scanDuckDB passes the rows through a scalar function, because only there does
-// the driver lend out a vector's text. Its rows copy every value to the heap.
-func (db *DB) scanDuckDB(ctx context.Context, table string, columns []Column, visit Visitor) (err error) {
-	if db.sink == nil {
-		db.sink = new(sink)
-		if err := duckdb.RegisterScalarUDF(db.conn, "sqlstat_scan", db.sink); err != nil {
-			return err
-		}
-	}
-	// One thread keeps the rows in order, and so makes sums of weights repeatable.
-	if _, err := db.conn.ExecContext(ctx, "SET threads = 1"); err != nil {
-		return err
-	}
-	defer func() {
-		_, resetErr := db.conn.ExecContext(context.WithoutCancel(ctx), "RESET threads")
-		err = cmp.Or(err, resetErr)
-	}()
-	*db.sink = sink{visit: visit}
-	args := make([]string, len(columns))
+func (db *DB) scanDuckDB(ctx context.Context, conn *duckdb.Conn, table string, columns []Column, visit Visitor) error {
+	list := make([]string, len(columns))
 	for i, c := range columns {
-		args[i] = Quote(c.Name) + scanCast(c.Type)
+		list[i] = Quote(c.Name) + scanCast(c.Type)
 	}
-	_, err = db.conn.ExecContext(ctx, fmt.Sprintf("SELECT count(sqlstat_scan(%s)) FROM %s", strings.Join(args, ", "), Quote(table)))
-	return cmp.Or(db.sink.err, err)
+	query := "SELECT " + strings.Join(list, ", ") + " FROM " + Quote(table)
+	var values []aggregates.Level
+	return db.sink.drain(ctx, conn, query, len(columns), func(chunk *duckdb.DataChunk) (err error) {
+		for i := range columns {
+			if values, err = appendLevels(values[:0], chunk, i); err != nil {
+				return err
+			}
+			if err := visit(i, values); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
 }
 
 // scanCast brings a type to one that [levelOf] knows.
@@ -52,65 +43,25 @@ func scanCast(duckType string) string {
 	return "::VARCHAR"
 }
 
-// A sink is a scalar function that hands its arguments to a Visitor.
-type sink struct {
-	visit  Visitor
-	values []aggregates.Level
-	err    error // the Visitor's, before DuckDB rewords it
-}
-
-func (*sink) Config() duckdb.ScalarFuncConfig {
-	// These fail only for types that need more than their name.
-	anyType, _ := duckdb.NewTypeInfo(duckdb.TYPE_ANY)
-	boolean, _ := duckdb.NewTypeInfo(duckdb.TYPE_BOOLEAN)
-	return duckdb.ScalarFuncConfig{VariadicTypeInfo: anyType, ResultTypeInfo: boolean, Volatile: true, SpecialNullHandling: true}
-}
-
-func (s *sink) Executor() duckdb.ScalarFuncExecutor {
-	return duckdb.ScalarFuncExecutor{ChunkContextExecutor: func(_ context.Context, state *duckdb.ChunkIteratorState) error {
-		s.err = s.take(state.GetInputChunk())
-		return s.err
-	}}
-}
-
-func (s *sink) take(chunk *duckdb.DataChunk) (err error) {
-	defer func() {
-		// A panic must not reach DuckDB's frames.
-		if p := recover(); p != nil {
-			err = fmt.Errorf("internal error: %v", p)
-		}
-	}()
-	for i := range chunk.ColumnCount() {
-		if err := s.read(chunk, i); err != nil {
-			return err
-		}
-		if err := s.visit(i, s.values); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (s *sink) read(chunk *duckdb.DataChunk, column int) error {
+// appendLevels borrows the text of the chunk instead of copying it.
+func appendLevels(levels []aggregates.Level, chunk *duckdb.DataChunk, column int) ([]aggregates.Level, error) {
 	vector, err := chunk.GetVector(column)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	texts, notText := duckdb.GetVectorView[string](vector)
-	s.values = s.values[:0]
 	for row := range chunk.GetSize() {
 		var level aggregates.Level
 		if notText != nil {
-			var v driver.Value
-			v, err = chunk.GetValue(column, row)
+			v, err := chunk.GetValue(column, row)
+			if err != nil {
+				return nil, err
+			}
 			level = levelOf(v)
 		} else if text, valid, _ := texts.GetValueBorrowed(row); valid { // it fails only past the end
 			level = aggregates.Text(text)
 		}
-		if err != nil {
-			return err
-		}
-		s.values = append(s.values, level)
+		levels = append(levels, level)
 	}
-	return nil
+	return levels, nil
 }

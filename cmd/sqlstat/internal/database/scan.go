@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/duckdb/duckdb-go/v2"
 	"github.com/mattn/go-sqlite3"
 
 	"github.com/sqlstat/sqlstat/aggregates"
@@ -24,11 +25,11 @@ func (db *DB) Scan(ctx context.Context, table string, columns []Column, visit Vi
 	if len(columns) == 0 {
 		return nil
 	}
-	if db.Engine == DuckDB {
-		return db.scanDuckDB(ctx, table, columns, visit)
-	}
-	query := "SELECT " + quoteAll(columns) + " FROM " + Quote(table)
 	return db.conn.Raw(func(conn any) error {
+		if db.Engine == DuckDB {
+			return db.scanDuckDB(ctx, conn.(*duckdb.Conn), table, columns, visit)
+		}
+		query := "SELECT " + quoteAll(columns) + " FROM " + Quote(table)
 		rows, err := querySQLite(ctx, conn.(*sqlite3.SQLiteConn), query)
 		if err != nil {
 			return err

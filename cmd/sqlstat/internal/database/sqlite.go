@@ -29,8 +29,8 @@ func openSQLite(path string) (*sql.DB, error) {
 	return sql.Open(sqliteDriver, "file:"+uri.EscapedPath())
 }
 
-func runSQLite(ctx context.Context, conn any, query string, w result.Writer) error {
-	rows, err := querySQLite(ctx, conn.(*sqlite3.SQLiteConn), query)
+func runSQLite(ctx context.Context, conn *sqlite3.SQLiteConn, query string, w result.Writer) error {
+	rows, err := querySQLite(ctx, conn, query)
 	if err != nil {
 		return err
 	}
