@@ -64,6 +64,9 @@ func (s *Shell) Load(ctx context.Context, sources ...loader.Source) error {
 	opts.Progress = func(file string, rows int64) {
 		s.Log.Progress(fmt.Sprintf("Loading %s: %s", file, terminal.Count(rows, "row")))
 	}
+	if len(sources) > 0 {
+		s.Log.Progress("Loading " + sources[0].Path)
+	}
 	defer s.Log.Done()
 	return s.DB.Load(ctx, opts, sources...)
 }

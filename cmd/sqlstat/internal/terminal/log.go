@@ -3,6 +3,7 @@ package terminal
 import (
 	"fmt"
 	"io"
+	"os"
 	"strings"
 	"sync"
 	"time"
@@ -18,8 +19,10 @@ const (
 type Log struct {
 	mu      sync.Mutex
 	w       io.Writer
-	due     time.Time // when progress may next be drawn; zero between tasks
-	showing bool      // a progress line is on the screen
+	task    string // the latest progress; empty between tasks
+	start   time.Time
+	timer   *time.Timer // draws the progress; nil unless a task runs on a terminal
+	showing bool        // a progress line is on the screen
 }
 
 // NewLog returns a Log that writes to w, normally standard error.
@@ -41,24 +44,29 @@ func (l *Log) print(style Style, text string) {
 	fmt.Fprintln(l.w, ScreenOf(l.w).Paint(style, text))
 }
 
-// Progress shows how far a task has got, on a terminal and once the task has
-// run long enough to be waited for. Call [Log.Done] when the task ends.
+// Progress says how far a task has got. On a terminal the latest text shows,
+// with the time taken, once the task has run long enough to be waited for. Call
+// [Log.Done] when the task ends.
 func (l *Log) Progress(text string) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	now := time.Now()
-	if l.due.IsZero() {
-		l.due = now.Add(progressDelay)
+	if l.task == "" && ScreenOf(l.w).IsTerminal() && os.Getenv("TERM") != "dumb" {
+		l.start, l.timer = time.Now(), time.AfterFunc(progressDelay, l.draw)
 	}
-	if now.Before(l.due) {
+	l.task = text
+}
+
+func (l *Log) draw() {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.timer == nil {
 		return
 	}
-	l.due = now.Add(progressInterval)
-	if screen := ScreenOf(l.w); screen.IsTerminal() {
-		l.erase()
-		fmt.Fprint(l.w, Truncate(Escape(text), screen.Width-1))
-		l.showing = true
-	}
+	l.erase()
+	line := fmt.Sprintf("%s (%.0f s)", Escape(l.task), time.Since(l.start).Seconds())
+	fmt.Fprint(l.w, Truncate(line, ScreenOf(l.w).Width-1))
+	l.showing = true
+	l.timer.Reset(progressInterval)
 }
 
 // Done removes the progress line.
@@ -66,7 +74,10 @@ func (l *Log) Done() {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	l.erase()
-	l.due = time.Time{}
+	if l.timer != nil {
+		l.timer.Stop()
+	}
+	l.task, l.timer = "", nil
 }
 
 func (l *Log) erase() {

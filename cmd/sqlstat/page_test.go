@@ -1,0 +1,118 @@
+package main
+
+import (
+	"context"
+	"encoding/csv"
+	"fmt"
+	"html"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+	"time"
+)
+
+var anyTag = regexp.MustCompile(`<[^>]*>`)
+
+// pageText returns a page's words with single spaces between them.
+func pageText(page string) string {
+	return strings.Join(strings.Fields(html.UnescapeString(anyTag.ReplaceAllString(page, " "))), " ")
+}
+
+// The figures are those of TestCrosstab.
+func TestPage(t *testing.T) {
+	t.Chdir(t.TempDir())
+	invoke(t, labelled, "--db=s.db").succeeds()
+	invoke(t, "", "report", "t", "--db=s.db", "-o", "r.html").prints("")
+	page := fileText(t, "r.html")
+	wantAll(t, pageText(page), "101 rows · 2 questions · 1 pair", "1 solid", "x How much? y 0.27 solid 100 0.89",
+		"2 = B 1 = A low 40% 20 60% 30 50 high 70% 35 30% 15 50 Total 55% 55 45% 45 100")
+	wantAll(t, page, `class="fewer" title="expected 27.5, residual -3.0"`, `<path class="s3"`)
+	if found := regexp.MustCompile(`ZgotmplZ|NaN|<script|https?:|src=|url\(|@import`).FindString(page); found != "" {
+		t.Errorf("the page holds %q", found)
+	}
+}
+
+func TestPageMarksWeakResults(t *testing.T) {
+	page := invoke(t, awkward, "report", "-", "--by=g", "--columns=a,b,c", "--format=html").succeeds().stdout
+	wantAll(t, pageText(page), "1 solid", "3 could be chance", "5 not measurable", "g 9 1 row", "Nothing can be measured", "g (no answer) 2 rows")
+	wantAll(t, page, `<tr class="chance">`, `<path class="slash"`)
+
+	// Eight rows that agree give p = 0.005, but from expected counts of 2.
+	page = invoke(t, "a,b\n"+strings.Repeat("x,x\ny,y\n", 4), "report", "-", "--format=html").succeeds().stdout
+	wantAll(t, pageText(page), "0 solid", "1 fragile", "expected counts are under 5")
+	wantAll(t, page, `<path class="corner"`)
+}
+
+func TestLargePageStaysLight(t *testing.T) {
+	var data strings.Builder
+	for row := range 101 {
+		fmt.Fprint(&data, "g", row%20)
+		for column := range 100 {
+			if row == 0 {
+				fmt.Fprint(&data, ",q", column)
+			} else {
+				fmt.Fprint(&data, ",", row*(column%15+7)/23%3)
+			}
+		}
+		data.WriteString("\n")
+	}
+	page := invoke(t, data.String(), "report", "-", "--by=g0", "--format=html").succeeds().stdout
+	wantAll(t, pageText(page), "100 questions · 20 groups", "99,000 pairs")
+	if maps, elements := strings.Count(page, "<svg"), strings.Count(page, "</"); maps != 20 || elements > 150_000 {
+		t.Errorf("%d heat maps and %d elements, want 20 and at most 150,000", maps, elements)
+	}
+}
+
+// browserProbe loads the report at a phone's width and writes what it sees.
+const browserProbe = `<pre id="seen"></pre><iframe src="report.html" width="360" onload="
+	const doc = this.contentDocument, texts = s => [...doc.querySelectorAll(s)].map(e => e.textContent).join('\n');
+	seen.textContent = [
+		'title ' + doc.title,
+		'injected ' + doc.querySelectorAll('script, img, u, [onload], [onerror], [onclick]').length,
+		'overflow ' + (doc.documentElement.scrollWidth - doc.documentElement.clientWidth),
+		'drawn ' + [...doc.querySelectorAll('svg path')].some(p => p.getBBox().width > 0),
+		'clipped ' + [...doc.querySelectorAll('svg text')].filter(e => e.getBBox().x + e.getBBox().width > e.ownerSVGElement.viewBox.baseVal.width).length,
+		...['svg text', '.ranking td', '.crosstab th', 'h2'].flatMap(s => texts(s).split('\n').map(line => s + ': ' + line.trim())),
+	].join('\n') + '\n';
+"></iframe>`
+
+func TestPageInBrowser(t *testing.T) {
+	chromium, err := exec.LookPath("chromium")
+	if err != nil && os.Getenv("CI") == "" {
+		t.Skip("chromium is not on PATH")
+	} else if err != nil {
+		t.Fatal(err)
+	}
+	const (
+		x      = `<img src=x onerror=alert(1)>`
+		y      = `</text></svg><u>"y" & 'z'`
+		answer = `</td><script>alert(2)</script>`
+		group  = `" onclick="alert(3)"><u>`
+	)
+	var data strings.Builder
+	records := [][]string{{"g", x, y, strings.Repeat("Howsatisfiedareyou", 20)}}
+	for range 20 {
+		records = append(records, []string{group, answer, "&lt;", "a"}, []string{group, "no", "no", "b"})
+	}
+	if err := csv.NewWriter(&data).WriteAll(records); err != nil {
+		t.Fatal(err)
+	}
+	dir := t.TempDir()
+	invoke(t, data.String(), "report", "<u>=-", "--by=g", "-o", filepath.Join(dir, "report.html")).succeeds()
+	probe := filepath.Join(dir, "probe.html")
+	putFile(t, probe, browserProbe)
+
+	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
+	defer cancel()
+	dom, err := exec.CommandContext(ctx, chromium, "--headless", "--no-sandbox", "--disable-background-networking",
+		"--allow-file-access-from-files", "--dump-dom", "file://"+probe).Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	seen, _, _ := strings.Cut(string(dom), "</pre>")
+	wantAll(t, html.UnescapeString(seen), "title Associations in <u>\n", "injected 0\n", "overflow 0\n", "drawn true\n", "clipped 0\n",
+		"svg text: "+x+"\n", "svg text: "+y+"\n", ".ranking td: "+x+"\n", ".crosstab th: "+answer+"\n", ".crosstab th: &lt;\n", "h2: g "+group+"\n")
+}
