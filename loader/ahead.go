@@ -27,7 +27,8 @@ func ahead(batches iter.Seq2[store.Batch, error]) iter.Seq2[store.Batch, error] 
 		}()
 		defer func() {
 			close(stop)
-			for range results { //nolint:revive // waits, so that the spool is not closed under the goroutine
+			for range results {
+				// Wait, so that the spool is not closed under the goroutine.
 			}
 		}()
 		for r := range results {

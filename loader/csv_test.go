@@ -60,6 +60,8 @@ func TestCSVDialects(t *testing.T) {
 		{name: "skip.csv", content: "a,b,\"c\n" + clean, opts: loader.Options{Skip: 1}},
 		{name: "footnote.csv", content: clean + "\nSource: a survey\n", notes: []string{"blank row", "footnote"}},
 		{name: "empty columns.csv", content: with("\n", ",,\n"), notes: []string{"2 columns without a name"}},
+		{name: "fenced.csv", content: "```csv\n" + clean + "```\n", notes: []string{"title", "footnote"}},
+		{name: "write.table.txt", content: "\"town\" \"score\" \"agree\"\n\"Zürich\" 1.5 \"yes\"\n\"Köln\" NA \"no\"\n", notes: []string{`" "`, "as NULL"}},
 		{name: "joined.csv", content: with("yes\n", "yes\n\ufefftown,score,agree\n"), notes: []string{"repeating the header"}},
 	}
 	for i := range cases {
@@ -85,6 +87,15 @@ func TestCSVHeaders(t *testing.T) {
 	})
 }
 
+func TestDoubtfulRowsAreKept(t *testing.T) {
+	runCases(t, []fileCase{
+		{name: "total.csv", content: "x,n\na,1\nTotal,1\n", want: "x|n\n\"a\"|1\n\"Total\"|1", notes: []string{"line 3 looks like a row of totals"}},
+		{name: "brand.csv", content: "x,n\nTotal,1\nShell,2\n", want: "x|n\n\"Total\"|1\n\"Shell\"|2"},
+		{name: "units.csv", content: "age\nyears\n1\n2\n3\n", want: "age\n\"years\"\n\"1\"\n\"2\"\n\"3\"", notes: []string{`line 2 has "years"`, "mostly numbers"}},
+		{name: "ticks.csv", content: "Cat,Dog\nCat,\nCat,Dog\n", want: "Cat|Dog\n\"Cat\"|NULL\n\"Cat\"|\"Dog\""},
+	})
+}
+
 func TestCSVQuotesAndFaults(t *testing.T) {
 	packed := gzipped(t, "a,b\n1,2\n")
 	runCases(t, []fileCase{
@@ -98,6 +109,7 @@ func TestCSVQuotesAndFaults(t *testing.T) {
 		{name: "truncated.csv.gz", content: packed[:len(packed)-3], err: "truncated"},
 		{name: "half a character.csv", content: utf16LE("a\nx")[:7], err: "offset 5"},
 		{name: "mixed encodings.csv", content: "a\näöü\n\xe4\n", err: "line 3: a byte is not valid UTF-8"},
+		{name: "wrong encoding.csv", content: "a\nx\xff\n", opts: loader.Options{Encoding: "shift_jis"}, want: "a\n\"x\ufffd\"", notes: []string{"U+FFFD"}},
 		{name: "zero.csv", content: "a\nx\x00\n", err: "line 2: a zero byte"},
 		{name: "page.csv", content: "<!DOCTYPE html>\n<title>Sign in</title>", err: "web page"},
 		{name: "empty.csv", err: "empty"},

@@ -39,7 +39,7 @@ func TestJSONValues(t *testing.T) {
 			{"t":false,"f":2.5e0,"id":1,"zip":"10115","mixed":"x"}`,
 			want: `t|f|id|zip|mixed
 			"true"|1.0|"12345678901234567890"|"99501"|"1"
-			"false"|2.5|"1"|"10115"|"x"`},
+			"false"|2.5|"1"|"10115"|"x"`, notes: []string{`kept column "zip" as text`}},
 		{name: "python.json", content: `[{"x":NaN},{"x":-Infinity},{"x":1}]`, want: "x\nNULL\n-Inf\n1.0"},
 		{name: "escapes.json", content: `[{"x":" \u00e9\ud83d\ude00\"\\\/\n. "}]`, want: "x\n" + `"é😀\"\\/\n."`},
 		{name: "nested.json", content: `[{"q":{"a":1,"b":{"c":2}},"list":[ "\u0041 & B", 1, null ]}]`, want: "q.a|q.b.c|list\n" + `1|2|"[\"A & B\",1,null]"`},
@@ -48,13 +48,13 @@ func TestJSONValues(t *testing.T) {
 
 		{name: "truncated.json", content: "[{\"a\":1},\n{\"a\":2}", err: "line 2: the JSON ends"},
 		{name: "truncated.jsonl", content: "{\"a\":1}\n{\"a\":\"x", err: "line 2: the JSON ends"},
-		{name: "comma.json", content: "[{\"a\":1},\r\n{\"a\":2,}]", err: "line 2: invalid JSON"},
+		{name: "comma.json", content: "[{\"a\":1},\r\n{\"a\":2,}]", err: "line 2: invalid JSON: a comma stands before"},
 		{name: "bare word.jsonl", content: "{\"a\":1}\n\n{\"a\":yes}", err: `line 3: invalid JSON: "yes"`},
 		{name: "scalar row.jsonl", content: "{\"a\":1}\n7\n", err: "line 2: a row is not a JSON object"},
 		{name: "uneven.json", content: `{"a":[1,2],"b":[1]}`, err: "do not have the same rows"},
 		{name: "deep.json", content: `[{"a":` + strings.Repeat("[", 1000), err: "nested more than 100 deep"},
 		{name: "empty array.json", content: "[]", err: "no columns"},
-		{name: "empty.json", err: "the JSON ends"},
+		{name: "empty.json", err: "the file is empty"},
 	})
 }
 

@@ -37,6 +37,8 @@ func TestColumnTypes(t *testing.T) {
 		{`"1,234" 5`, `"1,234" "5"`, "need not be a decimal"},
 		{`"1,3" 2`, `"1,3" "2"`, "need not be a decimal"},
 		{`"0,5" 0.5`, `"0,5" "0.5"`, "mixes"},
+		{"１２ 7", `"１２" "7"`, "not a plain number"},
+		{`"1,234.5" 7`, `"1,234.5" "7"`, "not a plain number"},
 		{"5% 7%", `"5%" "7%"`, "not a plain number"},
 		{"1 2 3 refused", `"1" "2" "3" "refused"`, "mostly numbers"},
 	} {

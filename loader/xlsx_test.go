@@ -21,7 +21,7 @@ func TestWorkbookFromOpenpyxl(t *testing.T) {
 		{name: "1904.xlsx", content: fixture(t, "openpyxl_1904.xlsx"), want: want, notes: notes},
 		{name: "skip.xlsx", content: file, opts: loader.Options{Sheet: "answers", Skip: 2}, want: want, notes: []string{"1 blank row", "#N/A"}},
 		{name: "position.xlsx", content: file, opts: loader.Options{Sheet: "2"}, want: "choice\n\"yes\""},
-		{name: "unknown.xlsx", content: file, opts: loader.Options{Sheet: "Data"}, err: `one of "Empty", "Lists", "Answers"`},
+		{name: "unknown.xlsx", content: file, opts: loader.Options{Sheet: "Data"}, err: `one of "Empty", "Lists", "Read me", "Answers"`},
 		{name: "empty.xlsx", content: file, opts: loader.Options{Sheet: "Empty"}, err: "it is empty"},
 		{name: "truncated.xlsx", content: file[:len(file)/2], err: "truncated"},
 	})

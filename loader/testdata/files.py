@@ -96,6 +96,7 @@ def workbook(name, epoch=None):
     lists.append(["choice"])
     lists.append(["yes"])
     lists.sheet_state = "hidden"
+    book.create_sheet("Read me").append(["The answers are on the next sheet."])
     sheet = book.create_sheet("Answers")
     sheet.append(["Synthetic survey"])
     sheet.append([])

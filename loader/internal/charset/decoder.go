@@ -1,6 +1,7 @@
 package charset
 
 import (
+	"bytes"
 	"cmp"
 	"slices"
 	"unicode/utf8"
@@ -49,8 +50,8 @@ func (d *Decoder) Bytes(raw []byte) []byte {
 		legacy = charmap.Windows1252.NewDecoder()
 	}
 	text, _ := legacy.Bytes(raw) // decoders replace what they cannot read
-	if slices.Contains([]rune(string(text)), utf8.RuneError) {
-		d.job.NoteOnce("some bytes mean nothing in the file's encoding and became U+FFFD; --encoding names another")
+	if bytes.Contains(text, replacement) {
+		d.job.NoteOnce(replacedNote)
 	}
 	return text
 }

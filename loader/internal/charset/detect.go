@@ -1,13 +1,10 @@
 package charset
 
 import (
-	"bytes"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"strings"
-	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
@@ -55,7 +52,7 @@ func UTF8(ctx context.Context, job *table.Job) (*input.File, error) {
 		enc = charmap.Windows1252
 		job.Notef("not UTF-8 (line %d), so read as Windows-1252; if letters look wrong, use --encoding", input.LineAt(data, c.firstInvalid))
 	}
-	return transcode(ctx, data, enc)
+	return transcode(ctx, job, data, enc)
 }
 
 // declared returns the file without its byte-order mark, and the encoding that
@@ -106,7 +103,7 @@ func unmarkedUTF16(head string) encoding.Encoding {
 	return nil
 }
 
-func transcode(ctx context.Context, data *io.SectionReader, enc encoding.Encoding) (*input.File, error) {
+func transcode(ctx context.Context, job *table.Job, data *io.SectionReader, enc encoding.Encoding) (*input.File, error) {
 	if (enc == utf16LE || enc == utf16BE) && data.Size()%2 != 0 {
 		return nil, fmt.Errorf("offset %d: the file ends within a UTF-16 character, so it is truncated; get a fresh copy", data.Size())
 	}
@@ -114,72 +111,13 @@ func transcode(ctx context.Context, data *io.SectionReader, enc encoding.Encodin
 	if err != nil {
 		return nil, err
 	}
-	if _, err := takeCensus(text.SectionReader); err != nil {
+	c, err := takeCensus(text.SectionReader)
+	if err != nil {
 		text.Close()
 		return nil, err
 	}
+	if c.replaced {
+		job.NoteOnce(replacedNote)
+	}
 	return text, nil
-}
-
-// A census counts the evidence for and against UTF-8.
-type census struct {
-	multibyte, invalid int
-	firstInvalid       int64
-}
-
-// takeCensus reads all of data, and fails if it is not text at all.
-func takeCensus(data *io.SectionReader) (census, error) {
-	var c census
-	buf := make([]byte, min(256<<10, data.Size()))
-	for offset := int64(0); offset < data.Size(); {
-		n, err := data.ReadAt(buf, offset)
-		if err != nil && (n == 0 || !errors.Is(err, io.EOF)) {
-			return c, err
-		}
-		chunk := buf[:n]
-		if offset+int64(n) < data.Size() {
-			chunk = wholeRunes(chunk)
-		}
-		if i := bytes.IndexByte(chunk, 0); i >= 0 {
-			return c, fmt.Errorf("line %d: a zero byte, so this is damaged or is not text; "+
-				"the formats are CSV, TSV, JSON, Parquet, xlsx, .sav and .dta, and --encoding names an encoding", input.LineAt(data, offset+int64(i)))
-		}
-		c.add(chunk, offset)
-		offset += int64(len(chunk))
-	}
-	return c, nil
-}
-
-func (c *census) add(chunk []byte, offset int64) {
-	if utf8.Valid(chunk) {
-		// Each multibyte character has one lead byte, and these are the
-		// commonest: Latin, Cyrillic, Arabic, punctuation, kana.
-		for _, lead := range []byte("\xc3\xc5\xd0\xd8\xe2\xe3") {
-			c.multibyte += bytes.Count(chunk, []byte{lead})
-		}
-		return
-	}
-	for i := 0; i < len(chunk); {
-		_, size := utf8.DecodeRune(chunk[i:])
-		switch {
-		case size > 1:
-			c.multibyte++
-		case chunk[i] >= utf8.RuneSelf:
-			if c.invalid == 0 {
-				c.firstInvalid = offset + int64(i)
-			}
-			c.invalid++
-		}
-		i += size
-	}
-}
-
-// wholeRunes cuts off the last character of chunk, which may be incomplete.
-func wholeRunes(chunk []byte) []byte {
-	for i := len(chunk) - 1; i >= max(1, len(chunk)-utf8.UTFMax); i-- {
-		if utf8.RuneStart(chunk[i]) {
-			return chunk[:i]
-		}
-	}
-	return chunk
 }

@@ -30,9 +30,16 @@ func Delimiter(name string) (string, error) {
 // likeliest to stand within cells, as in "1,5;2,5".
 var candidates = []string{"\t", ";", "|", ","}
 
+// spacedHeader matches what R's write.table writes. Without the quotes, spaces
+// are too common within cells to be taken for a delimiter.
+var spacedHeader = regexp.MustCompile(`^"[^"]*"( "[^"]*")+[\r\n]`)
+
 // guessDelimiter returns the candidate that cuts the most records of a sample
 // into the same number of cells.
 func guessDelimiter(sample, ext string) string {
+	if spacedHeader.MatchString(sample) {
+		return " "
+	}
 	best, bestScore := ",", 0
 	if ext == ".tsv" || ext == ".tab" {
 		best = "\t"

@@ -47,6 +47,9 @@ var formats = []format{
 
 func read(ctx context.Context, job *table.Job) (table.Schema, error) {
 	head := input.Head(job.Data, 512)
+	if job.Data.Size() == 0 {
+		return table.Schema{}, errors.New("the file is empty")
+	}
 	for _, f := range formats {
 		if f.signature.MatchString(head) {
 			return f.read(job)

@@ -19,6 +19,8 @@ type body struct {
 
 	blankRun, blanks int // blank records since the last entry, and before it
 	short, repeats   tally
+	ticks            bool    // answers repeat the names of their columns
+	totalLine        int     // of the last row, if it looks like sums
 	footnotes        []entry // held back until it is clear whether data follows
 }
 
@@ -48,7 +50,10 @@ func (b *body) add(e entry) error {
 // mayBeFootnote reports whether e is a lone phrase, set off from the table by
 // a blank row. A lone word or number is taken for a respondent's only answer.
 func (b *body) mayBeFootnote(e entry) bool {
-	const most = 10
+	const most, markdownFence = 10, "```"
+	if len(e.Cells) == 1 && string(e.Cells[0].Text) == markdownFence && len(b.footnotes) < most {
+		return true
+	}
 	if !e.afterBlank && len(b.footnotes) == 0 || len(b.footnotes) == most {
 		return false
 	}
@@ -56,7 +61,7 @@ func (b *body) mayBeFootnote(e entry) bool {
 }
 
 func (b *body) emit(r Record) error {
-	if b.repeatsHeader(r) {
+	if !b.ticks && b.repeatsHeader(r) {
 		b.repeats.add(r.Line)
 		return nil
 	}
@@ -75,6 +80,9 @@ func (b *body) emit(r Record) error {
 				r.Line, len(r.Cells), width)
 		}
 		b.short.add(r.Line)
+	}
+	if b.totalLine = 0; isTotal(r) {
+		b.totalLine = r.Line
 	}
 	if err := b.job.Row(r.Cells); err != nil {
 		return fmt.Errorf("%s %d: %w", b.medium, r.Line, err)
@@ -105,6 +113,9 @@ func (b *body) finish() {
 	if b.short.n > 0 {
 		b.job.Notef("found %s with fewer than %d cells, first at line %d; the cells at the end are NULL",
 			table.Count(b.short.n, "row"), len(b.variables), b.short.line)
+	}
+	if b.totalLine > 0 {
+		b.job.Notef("%s %d looks like a row of totals, and was loaded as data; if it is one, remove it", b.medium, b.totalLine)
 	}
 	if len(b.footnotes) > 0 {
 		b.job.Notef("skipped %s under the table, from %s %d: %s",

@@ -41,7 +41,10 @@ func (b *body) readHeader(top []entry) []entry {
 		b.header = nil
 	case top[0].numbers() == top[0].filled():
 		b.job.Notef("the header is all numbers; if it is data, use --no-header")
+	default:
+		b.doubtFirstRow(top[1:])
 	}
+	b.ticks = namesAreAnswers(top[0].Record, top[1:])
 	return top[1:]
 }
 

@@ -103,7 +103,7 @@ func (c *column) isNull(marker spool.Level) bool {
 // value converts a level to what the table holds.
 func (c *column) value(level spool.Level) driver.Value {
 	s, ok := c.clean(level)
-	if !ok || len(c.markers) > 0 && isMarker(s) && c.isNull(spool.Level{Kind: level.Kind, Text: s}) {
+	if !ok || len(c.markers) > 0 && table.IsMarker(s) && c.isNull(spool.Level{Kind: level.Kind, Text: s}) {
 		return nil
 	}
 	switch {

@@ -12,14 +12,6 @@ import (
 // longer taken for categorical, and its values are not remembered.
 const maxLevels, maxLevelBytes = 1000, 64 << 10
 
-// markers are what statistics programs and spreadsheets write for a missing number.
-var markers = []string{"NA", "N/A", "NaN", ".", "#NULL!", "#N/A", "nan", "n/a"}
-
-// isMarker looks at the first byte first, which settles most cells.
-func isMarker(s string) bool {
-	return (s[0] == 'N' || s[0] == 'n' || s[0] == '.' || s[0] == '#') && slices.Contains(markers, s)
-}
-
 // A profile sums up the cells of a column.
 type profile struct {
 	shapes   shape
@@ -54,7 +46,7 @@ func (c *column) observe(level spool.Level, n int) {
 			c.levels = nil
 		}
 	}
-	if isMarker(s) {
+	if table.IsMarker(s) {
 		if marker := (spool.Level{Kind: level.Kind, Text: strings.Clone(s)}); !slices.Contains(c.markers, marker) {
 			c.markers = append(c.markers, marker)
 		}
@@ -62,10 +54,10 @@ func (c *column) observe(level spool.Level, n int) {
 	}
 
 	sh := shapeOf(s)
-	switch {
-	case level.Kind == table.Text:
+	switch level.Kind {
+	case table.Text:
 		c.declared.text = true
-	case level.Kind == table.Number:
+	case table.Number:
 		c.declared.number = true
 		if sh&anyPoint != 0 {
 			sh = exponent // says nothing of how text in the column marks decimals

@@ -14,7 +14,7 @@ import (
 func (p *Plan) report() {
 	p.noteColumns("read decimal commas in %s", func(c *column) bool { return c.decimalComma })
 	p.noteColumns("kept %s as text: the file gives the numbers there as strings", func(c *column) bool {
-		return c.typ == store.Text && c.labels == nil && c.declared.text && c.shapes&anyPoint != 0 && c.shapes&word == 0
+		return c.typ == store.Text && c.labels == nil && c.declared.text && c.finite && c.shapes&word == 0
 	})
 	p.reportMarkers()
 	p.warnEach("have levels that differ only in letter case", caseWarning)
@@ -34,7 +34,7 @@ func (p *Plan) noteColumns(format string, applies func(*column) bool) {
 }
 
 func (p *Plan) reportMarkers() {
-	for _, marker := range markers {
+	for _, marker := range table.Markers {
 		has := func(c *column, null bool) bool {
 			for _, m := range c.markers {
 				if m.Text == marker && c.labels == nil && c.isNull(m) == null {
@@ -85,9 +85,10 @@ func caseWarning(c *column) string {
 }
 
 // dressedNumber matches a number as spreadsheets display it: with a currency,
-// a percent sign, grouped thousands, or a minus other than a leading hyphen.
+// a percent sign, grouped thousands, full-width digits, or a minus other than a
+// leading hyphen.
 var dressedNumber = regexp.MustCompile(`^(?:[-+]?\p{Sc}\s?-?\d[\d.,]*|-?\d[\d.,]*[\s\p{Zs}]?[%\p{Sc}]|` +
-	`-?[1-9]\d{0,2}(?:[,.'’\p{Zs}]\d{3})+(?:[.,]\d+)?|−\d[\d.,]*|\(\d[\d.,]*\)|\d[\d.,]*-)$`)
+	`-?[1-9]\d{0,2}(?:[,.'’\p{Zs}]\d{3})+(?:[.,]\d+)?|[０-９][０-９．，.,]*|−\d[\d.,]*|\(\d[\d.,]*\)|\d[\d.,]*-)$`)
 
 // numberWarning explains why a column that seems to hold numbers is text.
 func numberWarning(c *column) string {
@@ -99,7 +100,7 @@ func numberWarning(c *column) string {
 	case c.ambiguous:
 		return fmt.Sprintf("was kept as text because %q need not be a decimal; save its numbers with a decimal point and no thousands separator", c.example)
 	case dressedNumber.MatchString(c.firstWord):
-		return fmt.Sprintf("was kept as text because %s is not a plain number; save it without units or separators", table.List(c.firstWord))
+		return fmt.Sprintf("was kept as text because %s is not a plain number; save it in plain digits, without units or separators", table.List(c.firstWord))
 	case c.words > 0 && c.numbers >= 3*c.words && strings.Trim(c.firstWord, "0123456789") != "" && !c.Numeric:
 		return fmt.Sprintf("is mostly numbers but was kept as text because of %s; if that means missing, name it with --na", table.List(c.firstWord))
 	}

@@ -129,6 +129,9 @@ func (s *scanner) next(l *list) bool {
 	if l.started && !s.accept(',') {
 		s.unexpected(fmt.Sprintf("',' or %q", l.closer))
 	}
+	if s.peek() == l.closer {
+		s.fail(fmt.Errorf("invalid JSON: a comma stands before %q; remove it", l.closer))
+	}
 	l.started = true
 	if l.closer == '}' {
 		s.readString()

@@ -64,7 +64,7 @@ func (s *scanner) scalar() table.Kind {
 		if stdjson.Valid(s.text) {
 			return table.Number
 		}
-		s.fail(fmt.Errorf("invalid JSON: %s is no value; text needs double quotes", table.List(string(s.text))))
+		s.fail(fmt.Errorf("invalid JSON: %s is no value; put text in double quotes, and remove any comment or Markdown fence", table.List(string(s.text))))
 	}
 	s.text = s.text[:0]
 	return table.Null

@@ -35,7 +35,7 @@ func countsFit(h *format.PageHeader, leaf *parquet.Column, data []byte) bool {
 		return !c.bad
 	}
 	switch encoding {
-	case format.PlainDictionary, format.RLEDictionary:
+	case format.PlainDictionary, format.RLEDictionary: //nolint:staticcheck // files still use it
 		width := int(c.take(1)[0])
 		c.runs(uint64(len(c.data)), width)
 	case format.RLE:

@@ -30,6 +30,7 @@ func Read(job *table.Job) (schema table.Schema, err error) {
 		return table.Schema{}, errors.New("this Parquet file is encrypted; save it without encryption")
 	}
 	f := &file{job: job, offset: job.Data.Size()}
+	job.Encoding = "" // the format knows only UTF-8
 	if f.text, err = charset.NewDecoder(job, "utf-8"); err != nil {
 		return table.Schema{}, err
 	}

@@ -6,6 +6,15 @@ import (
 	"slices"
 )
 
+// Markers are what statistics programs and spreadsheets write for a missing number.
+var Markers = []string{"NA", "N/A", "NaN", ".", "#NULL!", "#N/A", "nan", "n/a"}
+
+// IsMarker reports whether s, which is not empty, is one of the Markers.
+// Its first byte settles most cells.
+func IsMarker(s string) bool {
+	return (s[0] == 'N' || s[0] == 'n' || s[0] == '.' || s[0] == '#') && slices.Contains(Markers, s)
+}
+
 // A MissingSet collects the user-missing codes that occur in a column, so that
 // the codebook can list those that the file's dictionary does not.
 type MissingSet struct {

@@ -97,8 +97,10 @@ func (p *part) child(depth int) string {
 
 // children yields the names of the current element's children.
 func (p *part) children(yield func(string) bool) {
-	depth := p.depth
-	for name := p.child(depth); name != "" && yield(name); name = p.child(depth) {
+	for depth := p.depth; ; {
+		if name := p.child(depth); name == "" || !yield(name) {
+			return
+		}
 	}
 }
 

@@ -38,14 +38,33 @@ func (b *workbook) openSheet(ref sheetRef) *sheet {
 	return s
 }
 
-// isEmpty reads on to the first value. A damaged sheet is not empty.
-func (s *sheet) isEmpty() bool {
+// A content says how likely a sheet is to be the one with the data.
+type content int
+
+const (
+	nothing content = iota
+	cover           // a few lines in a single column
+	data
+)
+
+// content reads as many rows as it takes to tell. A damaged sheet counts as
+// data, so that its error is reported.
+func (s *sheet) content() content {
+	const coverLines = 10
+	lines := 0
 	for s.readRow() {
-		if slices.ContainsFunc(s.row.Cells, func(c table.Cell) bool { return !c.Blank() }) {
-			return false
+		filled := len(slices.DeleteFunc(s.row.Cells, table.Cell.Blank))
+		if lines += filled; filled > 1 || lines > coverLines {
+			return data
 		}
 	}
-	return s.err == nil
+	switch {
+	case s.err != nil:
+		return data
+	case lines > 0:
+		return cover
+	}
+	return nothing
 }
 
 // next returns the next row, blank if the file leaves it out, or io.EOF.

@@ -38,7 +38,7 @@ func Read(job *table.Job) (table.Schema, error) {
 }
 
 // choose returns the sheet with a name or position, or else the first that is
-// visible and has content.
+// visible and holds data.
 func (b *workbook) choose(name string) (sheetRef, error) {
 	var names []string
 	for _, s := range b.sheets {
@@ -54,14 +54,20 @@ func (b *workbook) choose(name string) (sheetRef, error) {
 		}
 		return b.sheets[i], nil
 	}
+	first, best := 0, nothing
 	for i, s := range b.sheets {
-		if s.hidden || b.openSheet(s).isEmpty() {
+		if s.hidden || best == data {
 			continue
 		}
-		if len(names) > 1 {
-			b.job.Notef("read the sheet %s; --sheet picks another: %s", table.List(s.name), table.List(slices.Delete(names, i, i+1)...))
+		if c := b.openSheet(s).content(); c > best {
+			first, best = i, c
 		}
-		return s, nil
 	}
-	return sheetRef{}, fmt.Errorf("every visible sheet is empty; the sheets are %s, and --sheet picks a hidden one", table.List(names...))
+	if best == nothing {
+		return sheetRef{}, fmt.Errorf("every visible sheet is empty; the sheets are %s, and --sheet picks a hidden one", table.List(names...))
+	}
+	if len(names) > 1 {
+		b.job.Notef("read the sheet %s; --sheet picks another: %s", table.List(b.sheets[first].name), table.List(slices.Delete(names, first, first+1)...))
+	}
+	return b.sheets[first], nil
 }
