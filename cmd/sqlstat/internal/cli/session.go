@@ -68,7 +68,14 @@ func (c *config) open(ctx context.Context, sh *shell.Shell, stdin io.Reader) (er
 			c.sources[i].Reader = stdin
 		}
 	}
-	err = shell.Interruptible(ctx, func(ctx context.Context) error { return sh.Load(ctx, c.sources...) })
+	err = shell.Interruptible(ctx, func(ctx context.Context) error {
+		if c.report && len(c.sources) > 0 {
+			if err := sh.DB.UseOneThread(ctx); err != nil {
+				return err
+			}
+		}
+		return sh.Load(ctx, c.sources...)
+	})
 	if err != nil {
 		sh.DB.Close()
 		if c.dbPath != "" && errors.Is(statErr, fs.ErrNotExist) {

@@ -38,6 +38,15 @@ func openDuckDB(path string) (*sql.DB, error) {
 	return sql.Open("duckdb", path)
 }
 
+// UseOneThread suits a session that only loads and scans. DuckDB does both on a
+// single thread anyway, and with more it keeps a second one spinning meanwhile.
+func (db *DB) UseOneThread(ctx context.Context) (err error) {
+	if db.Engine == DuckDB {
+		_, err = db.conn.ExecContext(ctx, "SET threads = 1")
+	}
+	return err
+}
+
 func (db *DB) runDuckDB(ctx context.Context, conn *duckdb.Conn, stmt script.Statement, w result.Writer) error {
 	prepared, err := conn.PrepareContext(ctx, stmt.Text)
 	if err != nil {
