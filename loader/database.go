@@ -27,6 +27,8 @@ func (db database) transact(ctx context.Context, work func() error) error {
 		if !committed {
 			// This fails only if the engine has rolled back by itself.
 			_ = db.exec(steady, "ROLLBACK")
+			// After a failed write, SQLite restores the file only at the next read.
+			_, _ = db.engine.Find(steady, db.conn, codebook.Name)
 		}
 	}()
 	if err := work(); err != nil {

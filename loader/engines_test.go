@@ -16,10 +16,10 @@ import (
 
 // A database is a connection under test, and the notes of its last load.
 type database struct {
-	driver string
-	engine loader.Engine
-	conn   *sql.Conn
-	notes  []string
+	driver, path string
+	engine       loader.Engine
+	conn         *sql.Conn
+	notes        []string
 }
 
 // onBothEngines runs a test on an empty database in memory of each engine.
@@ -45,7 +45,7 @@ func open(t testing.TB, driver, path string) *database {
 		pool.Close()
 	})
 	engines := map[string]loader.Engine{"sqlite3": sqlite.Engine(), "duckdb": duckdb.Engine()}
-	return &database{driver: driver, engine: engines[driver], conn: conn}
+	return &database{driver: driver, path: path, engine: engines[driver], conn: conn}
 }
 
 // load replaces table t with a file of this name and content.
