@@ -3,6 +3,8 @@ package aggregates
 import (
 	"fmt"
 	"math"
+
+	"github.com/sqlstat/sqlstat/internal/cells"
 )
 
 // An Amount is what a row adds to its cell: observations and, in a survey table, their Σw and Σw².
@@ -11,9 +13,6 @@ type Amount struct {
 	Count          int64
 	Weight, Square float64
 }
-
-// Beyond these, the sum of a table's squared weights would leave the range of a float64.
-const minWeight, maxWeight = 1e-140, 1e140
 
 // CountOf reads the count argument of a row.
 func CountOf(l Level) (Amount, error) {
@@ -38,14 +37,13 @@ func WeightOf(l Level) (Amount, error) {
 		return Amount{}, nil
 	}
 	number, ok := l.asNumber()
-	w := number.float()
-	switch {
-	case ok && w >= minWeight && w <= maxWeight:
-		return Amount{1, w, w * w}, nil
-	case !ok || w < 0:
+	switch a, inRange := cells.Weighing(number.float()); {
+	case ok && inRange:
+		return Amount(a), nil
+	case !ok || a.Weight < 0:
 		return Amount{}, fmt.Errorf("a weight must be a finite number, 0 or more, got %s", l.Quoted())
 	case number == Int(0):
 		return Amount{}, nil
 	}
-	return Amount{}, fmt.Errorf("a weight must be 0 or between %g and %g, got %s; rescale the weights, which changes no statistic", minWeight, maxWeight, l.Quoted())
+	return Amount{}, fmt.Errorf("a weight must be 0 or between %g and %g, got %s; rescale the weights, which changes no statistic", cells.MinWeight, cells.MaxWeight, l.Quoted())
 }

@@ -47,6 +47,13 @@ func TestUnreadGroupsDoNotLeak(t *testing.T) {
 	})
 }
 
+func TestOrderedLimitReadsEveryGroup(t *testing.T) {
+	db := open(t, duck)
+	wantNoGrowth(t, func() {
+		db.want(t, "SELECT cramers_v_star("+longText+"i, i, 1) AS v FROM range(200000) AS r(i) GROUP BY i // 10 ORDER BY v LIMIT 1", "1")
+	})
+}
+
 // What DuckDB does leak, the large tables of unread groups, goes with the database.
 func TestClosingFreesUnreadGroups(t *testing.T) {
 	wantNoGrowth(t, func() {

@@ -1,4 +1,4 @@
-// Package cells is a sparse count table: a hash table from two level codes to what the cell holds.
+// Package cells is a sparse count table, from two level codes to what the cell holds.
 // It exists because a Go map costs several times as much per row.
 package cells
 
@@ -6,8 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
-	"math/bits"
-	"math/rand/v2"
+	"math"
 )
 
 // ErrOverflow reports a cell whose count no longer fits.
@@ -27,79 +26,97 @@ type Amount struct {
 // A Key names a cell by the codes of its two levels.
 type Key struct{ X, Y uint32 }
 
-// A slot with count 0 is free.
-type slot struct {
-	key   Key
-	count int64
-}
-
-// A Table holds the non-empty cells, by open addressing with linear probing.
+// A Table holds cells in memory that follows the non-empty ones. Where those lie close together,
+// as the answers to two questions do, they are in a dense grid; the rest are in a hash table.
 type Table struct {
-	slots   []slot
-	weights []Weights // beside slots; nil in an unweighted table
-	size    int
-	limit   int
-	seed    uint64
+	grid        grid
+	hash        hash
+	size, limit int
 }
 
-const firstSlots = 32
+// A cell points to the contents of one. It is empty if its count is 0.
+type cell struct {
+	count   *int64
+	weights *Weights // nil in an unweighted table
+}
+
+func (c cell) add(a Amount) {
+	if *c.count += a.Count; c.weights != nil {
+		c.weights.Add(a)
+	}
+}
+
+func (c cell) amount() Amount {
+	if c.weights != nil {
+		return c.weights.Amount(*c.count)
+	}
+	return Amount{Count: *c.count}
+}
+
+func (c cell) set(from cell) {
+	if *c.count = *from.count; c.weights != nil {
+		*c.weights = *from.weights
+	}
+}
+
+func (c cell) clear() { c.set(cell{new(int64), new(Weights)}) }
 
 // New returns an empty table that refuses to hold more than limit cells.
 func New(weighted bool, limit int) *Table {
-	// Without its own seed, a table filled in another's order would cluster quadratically.
-	t := &Table{slots: make([]slot, firstSlots), limit: limit, seed: rand.Uint64()}
-	if weighted {
-		t.weights = make([]Weights, firstSlots)
-	}
-	return t
+	return &Table{hash: newHash(firstSlots, weighted), limit: limit}
 }
 
 // Len returns the number of non-empty cells.
 func (t *Table) Len() int { return t.size }
 
-// Touch reads the memory where a cell would be, and returns a number of no meaning.
-func (t *Table) Touch(k Key) int64 { return t.slots[t.home(k)].count }
-
-// Increment adds one observation to a cell of an unweighted table, if that cell exists.
+// Increment adds one observation to a cell of an unweighted table, if that cell is not empty.
 func (t *Table) Increment(k Key) bool {
-	s := &t.slots[t.find(k)]
-	if s.count == 0 || s.count+1 < 0 {
+	var count *int64
+	if i, ok := t.grid.find(k); ok {
+		count = &t.grid.counts[i]
+	} else {
+		count = &t.hash.slots[t.hash.find(k)].count
+	}
+	if *count == 0 || *count == math.MaxInt64 {
 		return false
 	}
-	s.count++
+	*count++
 	return true
 }
 
-// Add adds a, whose count must be positive, and reports whether the cell is new.
+// Add adds a, whose count must be positive, and reports whether the cell was empty.
 func (t *Table) Add(k Key, a Amount) (created bool, err error) {
-	i := t.find(k)
-	if created = t.slots[i].count == 0; created {
-		if t.size >= t.limit {
-			return false, TooMany(t.limit)
+	c := t.at(k)
+	switch created = *c.count == 0; {
+	case a.Count > math.MaxInt64-*c.count:
+		return false, ErrOverflow
+	case !created:
+	case t.size == t.limit:
+		return false, TooMany(t.limit)
+	default:
+		if t.hash.crowded() {
+			t.makeRoom()
 		}
-		if t.crowded() {
-			t.grow()
-			i = t.find(k)
-		}
-		t.slots[i].key = k
+		c = t.claim(k)
 		t.size++
 	}
-	if t.slots[i].count+a.Count < 0 {
-		return false, ErrOverflow
-	}
-	t.change(i, a)
+	c.add(a)
 	return created, nil
 }
 
 // Remove takes back an amount that was added. It reports false if the cell holds less.
 func (t *Table) Remove(k Key, a Amount) bool {
-	i := t.find(k)
-	if t.slots[i].count < a.Count {
+	c := t.at(k)
+	if *c.count < a.Count {
 		return false
 	}
-	t.change(i, Amount{-a.Count, -a.Weight, -a.Square})
-	if t.slots[i].count == 0 {
-		t.vacate(i)
+	if c.add(Amount{-a.Count, -a.Weight, -a.Square}); *c.count == 0 {
+		if _, inGrid := t.grid.find(k); inGrid {
+			c.clear()
+		} else {
+			t.hash.vacate(t.hash.find(k))
+		}
+		t.size--
 	}
 	return true
 }
@@ -107,15 +124,8 @@ func (t *Table) Remove(k Key, a Amount) bool {
 // All yields the non-empty cells in no particular order.
 func (t *Table) All() iter.Seq2[Key, Amount] {
 	return func(yield func(Key, Amount) bool) {
-		for i, s := range t.slots {
-			if s.count == 0 {
-				continue
-			}
-			a := Amount{Count: s.count}
-			if t.weights != nil {
-				a = t.weights[i].Amount(s.count)
-			}
-			if !yield(s.key, a) {
+		for k, c := range t.cells {
+			if !yield(k, c.amount()) {
 				return
 			}
 		}
@@ -123,80 +133,44 @@ func (t *Table) All() iter.Seq2[Key, Amount] {
 }
 
 // Rekey gives every cell a new key. No two may get the same one.
-func (t *Table) Rekey(rename func(Key) Key) {
-	for i := range t.slots {
-		if s := &t.slots[i]; s.count != 0 {
-			s.key = rename(s.key)
-		}
+func (t *Table) Rekey(rename func(Key) Key) { t.rebuild(grid{}, t.size, rename) }
+
+func (t *Table) cells(yield func(Key, cell) bool) { _ = t.grid.each(yield) && t.hash.each(yield) }
+
+func (t *Table) at(k Key) cell {
+	if i, ok := t.grid.find(k); ok {
+		return t.grid.at(i)
 	}
-	t.rehash(len(t.slots))
+	return t.hash.at(t.hash.find(k))
 }
 
-func (t *Table) change(i int, a Amount) {
-	t.slots[i].count += a.Count
-	if t.weights != nil {
-		t.weights[i].Add(a)
+// claim returns the place for a cell that is empty, and about not to be.
+func (t *Table) claim(k Key) cell {
+	if i, ok := t.grid.find(k); ok {
+		return t.grid.at(i)
 	}
+	return t.hash.claim(k)
 }
 
-func (t *Table) home(k Key) int {
-	hi, lo := bits.Mul64((uint64(k.X)|uint64(k.Y)<<32)^t.seed, 0x9e3779b97f4a7c15)
-	return int(((hi^lo)*0x9e3779b97f4a7c15)>>33) & (len(t.slots) - 1)
-}
-
-// find returns the slot of k, or the free slot where it belongs.
-func (t *Table) find(k Key) int {
-	i := t.home(k)
-	for t.slots[i].key != k && t.slots[i].count != 0 {
-		i = (i + 1) & (len(t.slots) - 1)
+// makeRoom grows the hash table or, once that holds enough to pay for it, lays all cells out anew.
+func (t *Table) makeRoom() {
+	if t.hash.size < t.size/4 {
+		t.hash.grow()
+		return
 	}
-	return i
-}
-
-// crowded trades memory for short probes while a table is small, and the reverse once it is large.
-func (t *Table) crowded() bool {
-	if len(t.slots) <= 1<<20 {
-		return t.size*2 >= len(t.slots)
-	}
-	return t.size*4 >= len(t.slots)*3
-}
-
-func (t *Table) grow() { t.rehash(2 * len(t.slots)) }
-
-func (t *Table) rehash(size int) {
-	oldSlots, oldWeights := t.slots, t.weights
-	t.slots = make([]slot, size)
-	if oldWeights != nil {
-		t.weights = make([]Weights, size)
-	}
-	for from, s := range oldSlots {
-		if s.count == 0 {
-			continue
-		}
-		to := t.find(s.key)
-		t.slots[to] = s
-		if oldWeights != nil {
-			t.weights[to] = oldWeights[from]
-		}
+	same := func(k Key) Key { return k }
+	if g, ok := gridOver(t.cells, t.size, t.hash.weighted()); ok {
+		t.rebuild(g, 0, same)
+	} else {
+		t.rebuild(grid{}, t.size, same)
 	}
 }
 
-// vacate frees a slot and pulls back the cells that had probed past it.
-func (t *Table) vacate(hole int) {
-	mask := len(t.slots) - 1
-	for i := (hole + 1) & mask; t.slots[i].count != 0; i = (i + 1) & mask {
-		if (i-t.home(t.slots[i].key))&mask < (i-hole)&mask {
-			continue
-		}
-		t.slots[hole] = t.slots[i]
-		if t.weights != nil {
-			t.weights[hole] = t.weights[i]
-		}
-		hole = i
+// rebuild moves the cells to g and to a hash table with room for more than the given number.
+func (t *Table) rebuild(g grid, hashed int, rename func(Key) Key) {
+	old := *t
+	t.grid, t.hash = g, newHash(slotsFor(hashed), old.hash.weighted())
+	for k, c := range old.cells {
+		t.claim(rename(k)).set(c)
 	}
-	t.slots[hole] = slot{}
-	if t.weights != nil {
-		t.weights[hole] = Weights{}
-	}
-	t.size--
 }

@@ -8,36 +8,42 @@ import (
 	"testing"
 )
 
-// A Go map is the model. Few keys and many removals exercise probing, growth and vacating.
+// A Go map is the model. The keys reach ever further, and lie close enough for a grid, barely so, or not.
 func TestTableAgreesWithMap(t *testing.T) {
-	rng := rand.New(rand.NewPCG(1, 2))
-	table, model := New(true, math.MaxInt), map[Key]Amount{}
-	for range 50_000 {
-		k := Key{rng.Uint32N(20), rng.Uint32N(20)}
-		held := model[k]
-		if rng.IntN(2) == 0 {
-			if created, err := table.Add(k, Amount{1, 2, 4}); err != nil || created != (held.Count == 0) {
+	for trial := range uint32(6) {
+		weight, spread := float64(trial%2*2), []uint32{1, 2, 1000}[trial/2]
+		rng := rand.New(rand.NewPCG(1, 2))
+		table, model := New(weight > 0, math.MaxInt), map[Key]Amount{}
+		for step := range uint32(50_000) {
+			k := Key{rng.Uint32N(1+step/1000) * spread, rng.Uint32N(20) * spread}
+			held := model[k]
+			if rng.IntN(5) == 0 {
+				if ok := table.Remove(k, Amount{max(held.Count, 1), held.Weight, held.Square}); ok != (held.Count > 0) {
+					t.Fatalf("Remove(%v) = %v on a cell of %d", k, ok, held.Count)
+				}
+				delete(model, k)
+				continue
+			}
+			model[k] = Amount{held.Count + 1, held.Weight + weight, held.Square + weight*weight}
+			if weight == 0 && table.Increment(k) {
+				continue
+			}
+			if created, err := table.Add(k, Amount{1, weight, weight * weight}); err != nil || created != (held.Count == 0) {
 				t.Fatalf("Add(%v) = %v, %v on a cell of %d", k, created, err, held.Count)
 			}
-			model[k] = Amount{held.Count + 1, held.Weight + 2, held.Square + 4}
-			continue
 		}
-		if ok := table.Remove(k, Amount{max(held.Count, 1), held.Weight, held.Square}); ok != (held.Count > 0) {
-			t.Fatalf("Remove(%v) = %v on a cell of %d", k, ok, held.Count)
+		if got := maps.Collect(table.All()); !maps.Equal(got, model) || table.Len() != len(model) {
+			t.Errorf("the table holds %d cells, %v; want %v", table.Len(), got, model)
 		}
-		delete(model, k)
-	}
-	if got := maps.Collect(table.All()); !maps.Equal(got, model) || table.Len() != len(model) {
-		t.Errorf("the table holds %d cells, %v; want %v", table.Len(), got, model)
 	}
 }
 
 func TestLimits(t *testing.T) {
 	table := New(false, 1)
-	if _, err := table.Add(Key{1, 1}, Amount{Count: math.MaxInt64}); err != nil {
+	if _, err := table.Add(Key{1, 1}, Amount{Count: 9.2e18}); err != nil {
 		t.Fatal(err)
 	}
-	if _, err := table.Add(Key{1, 1}, Amount{Count: 1}); !errors.Is(err, ErrOverflow) {
+	if _, err := table.Add(Key{1, 1}, Amount{Count: 1e17}); !errors.Is(err, ErrOverflow) {
 		t.Errorf("adding to a full cell: got %v, want ErrOverflow", err)
 	}
 	if _, err := table.Add(Key{1, 2}, Amount{Count: 1}); err == nil {

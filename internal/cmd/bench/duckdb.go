@@ -55,7 +55,7 @@ func (s shape) data(n int) string {
 	}
 	return fmt.Sprintf(`SELECT g, %s AS x, %s AS y, 0.5 + hash(i * 8 + 4) %% 1000 / 500 AS w FROM (
 		SELECT i, (hash(i * 8) %% %d)::INTEGER AS g, (hash(i * 8 + 1) %% %d)::INTEGER AS x,
-			(CASE WHEN hash(i * 8 + 2) %% 3 = 0 THEN x ELSE hash(i * 8 + 3) END %% %d)::INTEGER AS y
+			(CASE WHEN hash(i * 8 + 2) %% 3 = 0 THEN x::UBIGINT ELSE hash(i * 8 + 3) END %% %d)::INTEGER AS y
 		FROM range(%d) AS r(i))`, x, label("y"), max(s.groups, 1), cmp.Or(s.rows, 5), cmp.Or(s.cols, 4), n)
 }
 

@@ -1,8 +1,6 @@
 package duckbridge
 
 import (
-	"math/bits"
-
 	"github.com/sqlstat/sqlstat/aggregates"
 	"github.com/sqlstat/sqlstat/udf/internal/tally"
 )
@@ -33,47 +31,36 @@ func (k *coder) code(b *tally.Batch, c *column, out []tally.Code) {
 }
 
 // codeIntegers reports whether c holds only integers that are their own codes.
-func codeIntegers(c *column, out []tally.Code) (ok bool) {
+func codeIntegers(c *column, out []tally.Code) bool {
 	switch c.id {
 	case booleanType, uint8Type:
-		ok = codeSmall(values[uint8](c), out)
+		return codeSmall[uint8](c, out)
 	case int8Type:
-		ok = codeSmall(values[int8](c), out)
+		return codeSmall[int8](c, out)
 	case int16Type:
-		ok = codeSmall(values[int16](c), out)
+		return codeSmall[int16](c, out)
 	case uint16Type:
-		ok = codeSmall(values[uint16](c), out)
+		return codeSmall[uint16](c, out)
 	case int32Type:
-		ok = codeSmall(values[int32](c), out)
+		return codeSmall[int32](c, out)
 	case uint32Type:
-		ok = codeSmall(values[uint32](c), out)
+		return codeSmall[uint32](c, out)
 	case int64Type:
-		ok = codeSmall(values[int64](c), out)
+		return codeSmall[int64](c, out)
 	}
-	if ok {
-		c.validity.eachNull(c.rows, func(row int) { out[row] = tally.Missing })
-	}
-	return ok
+	return false
 }
 
-func codeSmall[T int8 | int16 | int32 | int64 | uint8 | uint16 | uint32](ints []T, out []tally.Code) bool {
+func codeSmall[T int8 | int16 | int32 | int64 | uint8 | uint16 | uint32](c *column, out []tally.Code) bool {
+	ints := values[T](c)
 	out = out[:len(ints)]
 	for row, n := range ints {
 		code, ok := tally.IntCode(int64(n))
-		if !ok {
+		if !ok && !c.validity.isNull(row) {
 			return false
 		}
 		out[row] = code
 	}
+	c.validity.eachNull(c.rows, func(row int) { out[row] = tally.Missing })
 	return true
-}
-
-func (v validity) eachNull(rows int, visit func(row int)) {
-	for i, word := range v {
-		for nulls := ^word; nulls != 0; nulls &= nulls - 1 {
-			if row := i*64 + bits.TrailingZeros64(nulls); row < rows {
-				visit(row)
-			}
-		}
-	}
 }

@@ -2,6 +2,7 @@ package duckbridge
 
 import (
 	"bytes"
+	"math/bits"
 	"unsafe"
 )
 
@@ -20,6 +21,16 @@ type column struct {
 type validity []uint64
 
 func (v validity) isNull(row int) bool { return v != nil && v[uint(row)/64]&(1<<(uint(row)%64)) == 0 }
+
+func (v validity) eachNull(rows int, visit func(row int)) {
+	for i, word := range v {
+		for nulls := ^word; nulls != 0; nulls &= nulls - 1 {
+			if row := i*64 + bits.TrailingZeros64(nulls); row < rows {
+				visit(row)
+			}
+		}
+	}
+}
 
 // values returns the data of a column. What a NULL row holds is arbitrary.
 func values[T any](c *column) []T { return unsafe.Slice((*T)(c.data), c.rows) }

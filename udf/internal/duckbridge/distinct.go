@@ -1,6 +1,7 @@
 package duckbridge
 
 import (
+	"encoding/binary"
 	"hash/maphash"
 	"math/bits"
 
@@ -12,7 +13,7 @@ import (
 type distinct struct {
 	slots  []tally.Code // a hash table of numbers, empty between uses
 	shift  uint
-	values []distinctValue // number n is at n-1
+	values []distinctValue // by number, with a blank at 0
 }
 
 type distinctValue struct {
@@ -29,12 +30,12 @@ func (d *distinct) number(c *column, out []tally.Code) []distinctValue {
 	if len(d.slots) < 1<<size {
 		d.slots, d.shift = make([]tally.Code, 1<<size), uint(64-size)
 	}
-	d.values = d.values[:0]
+	d.values = append(d.values[:0], distinctValue{})
 	switch width := c.storage.width(); {
 	case c.id.isString():
 		d.numberStrings(c, out)
 	case width == 1:
-		numberWords[uint8](d, c, out)
+		d.numberBytes(c, out)
 	case width == 2:
 		numberWords[uint16](d, c, out)
 	case width == 4:
@@ -54,47 +55,79 @@ func (d *distinct) number(c *column, out []tally.Code) []distinctValue {
 		d.slots[v.slot] = 0
 	}
 	c.validity.eachNull(c.rows, func(row int) { out[row] = 0 })
-	return d.values
+	return d.values[1:]
 }
 
-func numberWords[T uint8 | uint16 | uint32 | uint64](d *distinct, c *column, out []tally.Code) {
+// numberBytes needs no hashing, which makes an ENUM as quick as an integer.
+func (d *distinct) numberBytes(c *column, out []tally.Code) {
+	var numbers [256]tally.Code
+	for row, b := range values[uint8](c) {
+		if numbers[b] == 0 && !c.validity.isNull(row) {
+			numbers[b] = d.find(rawKey{low: uint64(b)}, row)
+		}
+		out[row] = numbers[b]
+	}
+}
+
+func numberWords[T uint16 | uint32 | uint64](d *distinct, c *column, out []tally.Code) {
 	for row, word := range values[T](c) {
-		if !c.validity.isNull(row) {
-			out[row] = d.find(rawKey{low: uint64(word)}, row)
+		key := rawKey{low: uint64(word)}
+		if out[row] = d.atHome(key); out[row] == 0 && !c.validity.isNull(row) {
+			out[row] = d.find(key, row)
+		}
+	}
+}
+
+func (d *distinct) numberStrings(c *column, out []tally.Code) {
+	all := values[duckString](c)
+	for row, key := range values[rawKey](c) {
+		if all[row].isInline() {
+			if out[row] = d.atHome(key); out[row] == 0 && !c.validity.isNull(row) {
+				out[row] = d.find(key, row)
+			}
+		} else if !c.validity.isNull(row) {
+			out[row] = d.findLong(key, all, row)
 		}
 	}
 }
 
 var stringSeed = maphash.MakeSeed()
 
-func (d *distinct) numberStrings(c *column, out []tally.Code) {
-	all := values[duckString](c)
-	for row, key := range values[rawKey](c) {
-		switch s := &all[row]; {
-		case c.validity.isNull(row):
-		case s.isInline():
-			out[row] = d.find(key, row)
-		default:
-			// Equal texts may lie at different addresses, so a hash stands in for the pointer.
-			for key.high = maphash.String(stringSeed, s.text()); ; key.high++ {
-				out[row] = d.find(key, row)
-				if all[d.values[out[row]-1].row].text() == s.text() {
-					break
-				}
-			}
+// findLong is find for a string behind a pointer. Equal texts may lie at different addresses, so
+// the last bytes stand in for the pointer and, should another text have had that key, a hash does.
+func (d *distinct) findLong(key rawKey, all []duckString, row int) tally.Code {
+	text := all[row].text()
+	key.high = binary.LittleEndian.Uint64([]byte(text[len(text)-8:]))
+	for try := uint64(0); ; try++ {
+		number := d.find(key, row)
+		if all[d.values[number].row].text() == text {
+			return number
 		}
+		key.high = maphash.String(stringSeed, text) + try
 	}
+}
+
+func (d *distinct) home(key rawKey) uint64 {
+	return (key.low*0x9e3779b97f4a7c15 + key.high*0xc2b2ae3d27d4eb4f) >> (d.shift % 64)
+}
+
+// atHome is the common case of find, small enough to be inlined. It returns 0 in any other.
+func (d *distinct) atHome(key rawKey) tally.Code {
+	if number := d.slots[d.home(key)]; d.values[number].key == key {
+		return number
+	}
+	return 0
 }
 
 // find returns the number of a value, which is new if row is the first to hold it.
 func (d *distinct) find(key rawKey, row int) tally.Code {
-	slot := (key.low*0x9e3779b97f4a7c15 + key.high*0xc2b2ae3d27d4eb4f) >> (d.shift % 64)
+	slot := d.home(key)
 	for ; d.slots[slot] != 0; slot = (slot + 1) & uint64(len(d.slots)-1) {
-		if number := d.slots[slot]; d.values[number-1].key == key {
+		if number := d.slots[slot]; d.values[number].key == key {
 			return number
 		}
 	}
-	d.values = append(d.values, distinctValue{key, uint32(row), uint32(slot)})
 	d.slots[slot] = tally.Code(len(d.values))
+	d.values = append(d.values, distinctValue{key, uint32(row), uint32(slot)})
 	return d.slots[slot]
 }

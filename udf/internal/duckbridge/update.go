@@ -76,9 +76,16 @@ func (u *updater) count(b *tally.Batch, params []column, states []*tally.State) 
 }
 
 func (u *updater) addAmounts(b *tally.Batch, f *aggregates.Function, amounts *column, states []*tally.State) error {
+	var weights []float64
+	if f.Input == aggregates.WeightedRows && amounts.id == doubleType {
+		weights = values[float64](amounts)
+	}
 	for row, s := range states {
 		x, y := u.x[row], u.y[row]
-		if x == tally.Missing || y == tally.Missing {
+		if x == tally.Missing || y == tally.Missing || amounts.validity.isNull(row) {
+			continue
+		}
+		if weights != nil && s.Weigh(x, y, weights[row]) {
 			continue
 		}
 		a, err := f.AmountOf(amounts.amount(row))

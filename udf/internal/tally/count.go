@@ -13,9 +13,13 @@ var one = cells.Amount{Count: 1}
 // All rows have the given parameters.
 func (b *Batch) Count(states []*State, x, y []Code, params Params) error {
 	bound := binding{b.store.id, params}
-	for i, fetched := 0, 0; ; i++ {
+	for i := 0; ; {
 		if i += countAtHome(states[i:], x[i:], y[i:], &bound); i == len(states) {
 			return nil
+		}
+		if counted := b.store.countSpilled(states[i:], x[i:], y[i:], &bound); counted > 0 {
+			i += counted
+			continue
 		}
 		s := states[i]
 		if s.binding != bound {
@@ -25,18 +29,10 @@ func (b *Batch) Count(states []*State, x, y []Code, params Params) error {
 				return err
 			}
 		}
-		if s.spill != 0 {
-			if i >= fetched {
-				fetched = min(i+fetchAhead, len(states))
-				b.fetch(states[i:fetched], x[i:], y[i:])
-			}
-			if b.store.spilled(s).Increment(keyOf(x[i], y[i])) {
-				continue
-			}
-		}
 		if err := b.add(s, x[i], y[i], one); err != nil {
 			return err
 		}
+		i++
 	}
 }
 
@@ -56,19 +52,31 @@ func countAtHome(states []*State, xs, ys []Code, bound *binding) int {
 	return len(states)
 }
 
-const fetchAhead = 256
-
-// fetch brings the rows' cells in sparse tables into the cache. With no branch on what it
-// reads, the processor waits for many at once.
-func (b *Batch) fetch(states []*State, x, y []Code) {
+// countSpilled is like countAtHome for the known cells of sparse tables.
+func (st *Store) countSpilled(states []*State, xs, ys []Code, bound *binding) int {
+	xs, ys = xs[:len(states)], ys[:len(states)]
 	for i, s := range states {
-		if s.spill != 0 {
-			b.fetched += b.store.spilled(s).Touch(keyOf(x[i], y[i]))
+		if s.spill == 0 || s.binding != *bound || !st.spilled(s).Increment(keyOf(xs[i], ys[i])) {
+			return i
 		}
 	}
+	return len(states)
 }
 
 func keyOf(x, y Code) cells.Key { return cells.Key{X: uint32(x), Y: uint32(y)} }
+
+// Weigh is the quick way to add one observation to a survey table.
+// If it reports false, it has done nothing, and the row needs [Batch.Add].
+func (s *State) Weigh(x, y Code, weight float64) bool {
+	row, col := uint32(x%side), uint32(y%side)
+	a, ok := cells.Weighing(weight)
+	if !ok || s.x[row] != x || s.y[col] != y || s.counts[row][col] == math.MaxUint32 {
+		return false
+	}
+	s.counts[row][col]++
+	s.weightsAt(row, col).Add(a)
+	return true
+}
 
 // Add adds a positive amount at two levels that are not missing.
 func (b *Batch) Add(s *State, x, y Code, a aggregates.Amount) error {

@@ -27,9 +27,16 @@ type entry struct {
 
 var levelSeed = maphash.MakeSeed()
 
+func hashOf(l aggregates.Level) uint32 {
+	if text, ok := l.Text(); ok {
+		return uint32(maphash.String(levelSeed, text)) // several times as fast as the general case
+	}
+	return uint32(maphash.Comparable(levelSeed, l))
+}
+
 // hold returns the code of l, which the caller must release.
 func (d *dictionary) hold(l aggregates.Level) Code {
-	hash := uint32(maphash.Comparable(levelSeed, l))
+	hash := hashOf(l)
 	first := d.chains[hash]
 	for c := first; c != 0; c = d.entry(c).next {
 		if e := d.entry(c); e.level == l {

@@ -1,5 +1,11 @@
 package cells
 
+// Beyond these, the sum of a table's squared weights would leave the range of a float64.
+const MinWeight, MaxWeight = 1e-140, 1e140
+
+// Weighing returns the amount of one observation, if its weight is in range.
+func Weighing(w float64) (Amount, bool) { return Amount{1, w, w * w}, w >= MinWeight && w <= MaxWeight }
+
 // Weights holds the Σw and Σw² of one cell. The zero value is empty.
 type Weights struct{ weight, square sum }
 
