@@ -3,6 +3,7 @@ package loader_test
 import (
 	"bytes"
 	"os"
+	"os/signal"
 	"path/filepath"
 	"syscall"
 	"testing"
@@ -12,6 +13,9 @@ import (
 
 // A limit on the size of files stands in for a full disk.
 func TestFullDiskLeavesTheFileAsItWas(t *testing.T) {
+	// Go ignores the signal on its own threads, but not on those of DuckDB.
+	signal.Ignore(syscall.SIGXFSZ)
+
 	// The rows are few enough to stay in memory until the database takes them.
 	large := filepath.Join(t.TempDir(), "t.csv")
 	if err := os.WriteFile(large, []byte(numbered(10_000, 400)), 0o600); err != nil {
