@@ -19,6 +19,11 @@ linters:
   exclusions:
     presets:
       - std-error-handling
+    rules:
+      # cgo writes 0 == 0 into calls that pass a pointer.
+      - path: udf/internal/duckbridge/
+        linters: [gocritic]
+        text: dupSubExpr
 formatters:
   enable:
     - gofmt

@@ -14,8 +14,8 @@ type Amount struct {
 	Weight, Square float64
 }
 
-// CountOf reads the count argument of a row.
-func CountOf(l Level) (Amount, error) {
+// countOf reads the count argument of a row.
+func countOf(l Level) (Amount, error) {
 	if l.IsMissing() {
 		return Amount{}, nil
 	}

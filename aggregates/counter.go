@@ -63,7 +63,7 @@ func (c *Counter) Table() *Table {
 
 func (c *Counter) eachEntry(t *Table, apply func(x, y Level, a Amount) error) error {
 	if t.Kind != c.kind {
-		return mixedKinds(c.kind.String(), t.Kind.String())
+		return mixedKinds(c.kind.Maker(), t.Maker())
 	}
 	x, y := append(slices.Clip(t.X), Level{}), append(slices.Clip(t.Y), Level{})
 	for e := range t.Entries() {

@@ -88,7 +88,7 @@ func (f *Function) AmountOf(l Level) (Amount, error) {
 	if f.Input == WeightedRows {
 		return WeightOf(l)
 	}
-	return CountOf(l)
+	return countOf(l)
 }
 
 // IsAggregate reports whether f runs over the rows of a group.

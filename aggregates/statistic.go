@@ -52,7 +52,7 @@ func (s *statistic) functions() []*Function {
 			bind: func(params []Level) (Call, error) { return s.bind(params, in == Rows) },
 		}
 	}
-	table := fmt.Sprintf("%s(%s)", kind, strings.Join(s.example[:len(s.columns)], ", "))
+	table := fmt.Sprintf("%s(%s)", kind.Maker(), strings.Join(s.example[:len(s.columns)], ", "))
 	return []*Function{
 		form(s.name, Rows, s.columns, s.example),
 		form(s.name+"_of", OneTable, []string{"table"}, slices.Concat([]string{table}, s.example[len(s.columns):])),

@@ -23,8 +23,8 @@ type Kind struct {
 	Survey    bool // has sampling weights
 }
 
-// String returns the name of the SQL function that makes such a table.
-func (k Kind) String() string {
+// Maker returns the name of the SQL function that makes such a table.
+func (k Kind) Maker() string {
 	name := "crosstab"
 	if k.OneColumn {
 		name = "freqtab"

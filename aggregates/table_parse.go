@@ -125,7 +125,7 @@ func (p *tableParser) field(name string) (err error) {
 		p.y, err = p.levels()
 	case "counts":
 		p.shapes[0], err = p.grid(func(l Level) error {
-			a, err := CountOf(l)
+			a, err := countOf(l)
 			p.counts = append(p.counts, a.Count)
 			return err
 		})

@@ -31,7 +31,7 @@ func TestFormat1(t *testing.T) {
 		X:    []Level{Text("yes"), Text("no")}, Y: only,
 		Cells: []stats.Cell{cell(0, 0, 2, 3, 5), cell(1, 0, 1, 0.5, 0.25)},
 	}} {
-		stored, err := os.ReadFile("../testdata/tables/" + want.Kind.String() + ".v1.json")
+		stored, err := os.ReadFile("../testdata/tables/" + want.Maker() + ".v1.json")
 		if err != nil {
 			t.Fatal(err)
 		}

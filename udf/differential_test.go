@@ -231,7 +231,7 @@ func compareEveryStatistic(t *testing.T, a, b database) {
 		if i%4 == 0 {
 			a, b = b, a
 		}
-		rows, table := result(a, f.Name+"("+columns+params+")"), result(b, fmt.Sprintf("%s_of(%s(%s)%s)", f.Name, f.Kind, columns, params))
+		rows, table := result(a, f.Name+"("+columns+params+")"), result(b, fmt.Sprintf("%s_of(%s(%s)%s)", f.Name, f.Kind.Maker(), columns, params))
 		if rows != table {
 			t.Errorf("%s gives %s on %s, its _of form %s on %s", f.Name, rows, a.DriverName(), table, b.DriverName())
 		}

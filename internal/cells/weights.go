@@ -1,7 +1,10 @@
 package cells
 
 // Beyond these, the sum of a table's squared weights would leave the range of a float64.
-const MinWeight, MaxWeight = 1e-140, 1e140
+const (
+	MinWeight = 1e-140
+	MaxWeight = 1e140
+)
 
 // Weighing returns the amount of one observation, if its weight is in range.
 func Weighing(w float64) (Amount, bool) { return Amount{1, w, w * w}, w >= MinWeight && w <= MaxWeight }

@@ -69,7 +69,7 @@ func (b *Batch) prepare(s *State) error {
 
 func (b *Batch) param(c Code) aggregates.Level {
 	if b.function.Input == aggregates.Tables {
-		return aggregates.Text(kindOf(c).String())
+		return aggregates.Text(kindOf(c).Maker())
 	}
 	return b.store.levels.level(c)
 }
