@@ -6,14 +6,16 @@ import "strings"
 type axis struct {
 	levels []Level
 	// small holds the code plus one of the small integers that most answers are coded as.
-	small [64]uint32
+	small [smallLevels]uint32
 	// The maps find the other levels, once there are too many to scan.
 	ints   map[uint64]uint32
 	texts  map[string]uint32
 	others map[Level]uint32
 }
 
-const scannedLevels = 8
+const smallLevels, scannedLevels = 64, 8
+
+func (l Level) isSmall() bool { return l.kind == intLevel && l.bits < smallLevels }
 
 func axisOf(levels []Level) axis {
 	var a axis
@@ -24,7 +26,7 @@ func axisOf(levels []Level) axis {
 }
 
 func (a *axis) code(l Level) uint32 {
-	if l.kind == intLevel && l.bits < uint64(len(a.small)) && a.small[l.bits] != 0 {
+	if l.isSmall() && a.small[l.bits] != 0 {
 		return a.small[l.bits] - 1
 	}
 	return a.search(l)
@@ -38,7 +40,7 @@ func (a *axis) search(l Level) uint32 {
 	l.text = strings.Clone(l.text)
 	code := uint32(len(a.levels))
 	a.levels = append(a.levels, l)
-	if l.kind == intLevel && l.bits < uint64(len(a.small)) {
+	if l.isSmall() {
 		a.small[l.bits] = code + 1
 	}
 	switch {

@@ -23,6 +23,10 @@ func NewCounter(kind Kind) *Counter {
 // Add counts one row, unless a level is missing or the amount is zero.
 // In a one-column table y is [Only].
 func (c *Counter) Add(x, y Level, a Amount) error {
+	// Most rows repeat a cell of two small integers. An unknown level's code is in no cell.
+	if a == (Amount{Count: 1}) && x.isSmall() && y.isSmall() && c.cells.Increment(cells.Key{X: c.x.small[x.bits] - 1, Y: c.y.small[y.bits] - 1}) {
+		return nil
+	}
 	if x.IsMissing() || y.IsMissing() || a.Count <= 0 {
 		return nil
 	}

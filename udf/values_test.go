@@ -18,7 +18,7 @@ func TestValues(t *testing.T) {
 			{"freqtab(x)", fmt.Sprintf("('%sa'), ('%[1]sb'), ('%[1]sa')", long), fmt.Sprintf(`{"format":1,"x":["%sa","%[1]sb"],"counts":[2,1]}`, long)},
 			{"crosstab(x, y)", "(1, NULL), (NULL, 1)", "NULL"},
 			{"crosstab(x, y, z)", "(1, 1, '3'), (1, 2, '2.0'), (2, 2, '0'), (3, 3, NULL), (NULL, 3, '-1')", `{"format":1,"x":[1],"y":[1,2],"counts":[[3,2]]}`},
-			{"freqtab(x, y)", "(1, 4294967295), (1, 1), (2, 1000000000000000000)", `{"format":1,"x":[1,2],"counts":[4294967296,1000000000000000000]}`},
+			{"freqtab(x, y)", "(1, 255), (1, 1), (1, 16776959), (1, 1), (2, 1000000000000000000)", `{"format":1,"x":[1,2],"counts":[16777216,1000000000000000000]}`},
 			{"survey_freqtab(x, y)", "(1, 0.5), (1, 2), (2, 0)", `{"format":1,"x":[1],"counts":[2],"weights":[2.5],"squares":[4.25]}`},
 			{"crosstab_merge(x)", `('[1]'), (NULL), ('{"format":1,"x":["b",0.0,"a"],"counts":[0,2,3]}')`, `{"format":1,"x":[0,"a","b"],"counts":[3,3,0]}`},
 			{"prop_mle(x)", "('Yes'), ('T'), ('1'), ('n')", "0.75"},

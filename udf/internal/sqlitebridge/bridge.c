@@ -6,40 +6,29 @@
 void *const *sqlstat_sqlite_api;
 
 // read_value points v at an argument. It reports false if SQLite is out of memory.
-static inline bool read_value(lite_value *v, lite arg) {
-	*v = (lite_value){.type = lite_value_type(arg)};
-	if (v->type == LITE_INTEGER) {
-		v->bits = lite_value_int64(arg);
-	} else if (v->type == LITE_FLOAT) {
+static inline bool read_value(lite ctx, lite_value *v, lite arg) {
+	int type = lite_value_type(arg), size = 0;
+	uint64_t bits = 0;
+	if (type == LITE_INTEGER) {
+		bits = lite_value_int64(arg);
+	} else if (type == LITE_FLOAT) {
 		double f = lite_value_double(arg);
-		memcpy(&v->bits, &f, sizeof f);
-	} else if (v->type != LITE_NULL) {
-		v->bytes = v->type == LITE_TEXT ? lite_value_text(arg) : lite_value_blob(arg);
-		v->size = lite_value_bytes(arg);
-		return v->bytes || (v->type == LITE_BLOB && v->size == 0);
-	}
-	return true;
-}
-
-static bool read_row(lite ctx, lite_row *row, int n, lite *args) {
-	for (int i = 0; i < n; i++) {
-		if (!read_value(&row->arg[i], args[i])) {
+		memcpy(&bits, &f, sizeof f);
+	} else if (type != LITE_NULL) {
+		v->bytes = type == LITE_TEXT ? lite_value_text(arg) : lite_value_blob(arg);
+		size = lite_value_bytes(arg);
+		if (!v->bytes && (type == LITE_TEXT || size > 0)) {
 			lite_result_error_nomem(ctx);
 			return false;
 		}
 	}
+	v->type = type, v->size = size, v->bits = bits;
 	return true;
 }
 
-static bool same_params(const lite_row *a, const lite_row *b, const lite_function *f) {
-	for (int i = f->data_args; i < f->args; i++) {
-		const lite_value *v = &a->arg[i], *w = &b->arg[i];
-		if (v->type != w->type || v->bits != w->bits || v->size != w->size ||
-		    (v->size > 0 && memcmp(v->bytes, w->bytes, v->size) != 0)) {
-			return false;
-		}
-	}
-	return true;
+static inline bool same_value(const lite_value *v, const lite_value *w) {
+	return v->type == w->type && v->bits == w->bits && v->size == w->size &&
+	       (v->size == 0 || memcmp(v->bytes, w->bytes, v->size) == 0);
 }
 
 // keep copies the first n values' bytes, which SQLite is about to reuse. It reports whether they fit.
@@ -62,51 +51,56 @@ static void empty(lite_batch *b) {
 	b->used = 0;
 }
 
-static lite_batch *batch_of(lite ctx) {
+static inline lite_batch *batch_of(lite ctx) {
 	// The batch itself is not in the context, which SQLite would clear for each group.
 	lite_batch **b = lite_aggregate_context(ctx, sizeof *b);
-	if (b && !*b && (*b = malloc(sizeof **b))) {
-		(*b)->function = lite_user_data(ctx);
-		(*b)->handle = 0;
-		(*b)->failed = false;
-		empty(*b);
+	if (b && *b) {
+		return *b;
 	}
-	if (!b || !*b) {
+	if (!b || !(*b = malloc(sizeof **b))) {
 		lite_result_error_nomem(ctx);
 		return NULL;
 	}
+	(*b)->function = lite_user_data(ctx);
+	(*b)->handle = 0;
+	(*b)->failed = false;
+	empty(*b);
 	return *b;
 }
 
-static inline void append(lite ctx, lite *args, bool leaves) {
+static inline void append(lite ctx, int n, lite *args, bool leaves) {
 	lite_batch *b = batch_of(ctx);
 	if (!b) {
 		return;
 	}
-	const lite_function *f = b->function;
 	lite_row *row = &b->row[b->rows];
-	if (!read_row(ctx, row, leaves ? f->data_args : f->args, args)) {
-		return;
-	}
-	for (int i = 0; i < f->data_args; i++) {
-		if (row->arg[i].type == LITE_NULL) {
+	int data_args = b->function->data_args, has_bytes = 0;
+	for (int i = 0; i < data_args; i++) {
+		if (!read_value(ctx, &row->arg[i], args[i]) || row->arg[i].type == LITE_NULL) {
 			return;
 		}
+		has_bytes |= row->arg[i].size;
 	}
-	row->leaves = leaves;
-	row->has_params = !leaves && !(b->params && same_params(row, b->params, f));
-	if (row->has_params) {
+	bool has_params = !leaves && !b->params;
+	for (int i = data_args; i < n && !leaves; i++) {
+		if (!read_value(ctx, &row->arg[i], args[i])) {
+			return;
+		}
+		has_params = has_params || !same_value(&row->arg[i], &b->params->arg[i]);
+	}
+	row->leaves = leaves, row->has_params = has_params;
+	if (has_params) {
 		b->params = row;
 	}
-	if (++b->rows == LITE_BATCH_ROWS || !keep(b, row, row->has_params ? f->args : f->data_args)) {
+	if (++b->rows == LITE_BATCH_ROWS || ((has_bytes || has_params) && !keep(b, row, has_params ? n : data_args))) {
 		sqlstatLiteCount(ctx, b);
 		empty(b);
 	}
 }
 
-static void step(lite ctx, int n, lite *args) { append(ctx, args, false); }
+static void step(lite ctx, int n, lite *args) { append(ctx, n, args, false); }
 
-static void inverse(lite ctx, int n, lite *args) { append(ctx, args, true); }
+static void inverse(lite ctx, int n, lite *args) { append(ctx, n, args, true); }
 
 static void value(lite ctx) {
 	lite_batch *b = batch_of(ctx);
@@ -127,9 +121,12 @@ static void final(lite ctx) {
 
 static void apply(lite ctx, int n, lite *args) {
 	lite_row row;
-	if (read_row(ctx, &row, n, args)) {
-		sqlstatLiteApply(ctx, lite_user_data(ctx), &row);
+	for (int i = 0; i < n; i++) {
+		if (!read_value(ctx, &row.arg[i], args[i])) {
+			return;
+		}
 	}
+	sqlstatLiteApply(ctx, lite_user_data(ctx), &row);
 }
 
 int sqlstat_sqlite_add(lite db, lite_function *f, bool is_aggregate) {

@@ -64,26 +64,25 @@ func groupOf(b *C.lite_batch, again bool) *group {
 	if b.handle != 0 {
 		return cgo.Handle(b.handle).Value().(*group)
 	}
-	g := newGroup(functionOf(b.function), int(b.function.data_args))
+	g := newGroup(functionOf(b.function))
 	if again {
 		b.handle = C.uintptr_t(cgo.NewHandle(g))
 	}
 	return g
 }
 
+// An arg is an argument's value.
+type arg = C.lite_value
+
 func count(g *group, b *C.lite_batch) error {
-	var data [3]aggregates.Level
 	for i := range b.row[:b.rows] {
 		row := &b.row[i]
 		if row.has_params {
-			if err := g.setParams(levels(row.arg[g.dataArgs:b.function.args])); err != nil {
+			if err := g.setParams(levels(row.arg[b.function.data_args:b.function.args])); err != nil {
 				return err
 			}
 		}
-		for i := range g.dataArgs {
-			data[i] = level(&row.arg[i])
-		}
-		if err := g.count(&data, bool(row.leaves)); err != nil {
+		if err := g.count(row.arg[:b.function.data_args], bool(row.leaves)); err != nil {
 			return err
 		}
 	}
@@ -91,21 +90,26 @@ func count(g *group, b *C.lite_batch) error {
 }
 
 // level does not copy a text.
-func level(v *C.lite_value) aggregates.Level {
+func level(v *arg) aggregates.Level {
 	switch v._type {
 	case C.LITE_INTEGER:
 		return aggregates.Int(int64(v.bits))
 	case C.LITE_FLOAT:
 		return aggregates.Float(math.Float64frombits(uint64(v.bits)))
-	case C.LITE_TEXT:
-		return aggregates.Text(unsafe.String((*byte)(unsafe.Pointer(v.bytes)), v.size))
-	case C.LITE_BLOB:
-		return aggregates.Blob(unsafe.Slice((*byte)(unsafe.Pointer(v.bytes)), v.size))
+	case C.LITE_NULL:
+		return aggregates.Level{}
 	}
-	return aggregates.Level{}
+	var text string
+	if v.size > 0 {
+		text = unsafe.String((*byte)(unsafe.Pointer(v.bytes)), v.size)
+	}
+	if v._type == C.LITE_BLOB {
+		return aggregates.Blob([]byte(text))
+	}
+	return aggregates.Text(text)
 }
 
-func levels(values []C.lite_value) []aggregates.Level {
+func levels(values []arg) []aggregates.Level {
 	all := make([]aggregates.Level, len(values))
 	for i := range values {
 		all[i] = level(&values[i])

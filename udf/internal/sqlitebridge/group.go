@@ -13,7 +13,6 @@ import (
 type group struct {
 	function *aggregates.Function
 	columns  int
-	dataArgs int
 	counter  *aggregates.Counter
 
 	// A frame takes in its next row before it drops its oldest, so two values of a parameter are
@@ -24,8 +23,8 @@ type group struct {
 	bound                 bool
 }
 
-func newGroup(f *aggregates.Function, dataArgs int) *group {
-	return &group{function: f, columns: f.Columns(), dataArgs: dataArgs, counter: aggregates.NewCounter(f.Kind)}
+func newGroup(f *aggregates.Function) *group {
+	return &group{function: f, columns: f.Columns(), counter: aggregates.NewCounter(f.Kind)}
 }
 
 // setParams gives the parameters of the rows that enter from now on.
@@ -55,7 +54,7 @@ func (g *group) bind() (err error) {
 }
 
 // count adds a row's data, none of it NULL, or takes back the oldest row's.
-func (g *group) count(data *[3]aggregates.Level, leaves bool) (err error) {
+func (g *group) count(data []arg, leaves bool) (err error) {
 	if leaves {
 		g.rows--
 	} else {
@@ -63,21 +62,21 @@ func (g *group) count(data *[3]aggregates.Level, leaves bool) (err error) {
 		g.rowsWithParams++
 	}
 	if g.columns == 0 {
-		return g.countTable(data[0], leaves)
+		return g.countTable(level(&data[0]), leaves)
 	}
 	y, amount := aggregates.Only(), aggregates.Amount{Count: 1}
 	if g.columns == 2 {
-		y = data[1]
+		y = level(&data[1])
 	}
-	if g.dataArgs > g.columns {
-		if amount, err = g.function.AmountOf(data[g.columns]); err != nil {
+	if len(data) > g.columns {
+		if amount, err = g.function.AmountOf(level(&data[g.columns])); err != nil {
 			return err
 		}
 	}
 	if leaves {
-		return g.counter.Remove(data[0], y, amount)
+		return g.counter.Remove(level(&data[0]), y, amount)
 	}
-	return g.counter.Add(data[0], y, amount)
+	return g.counter.Add(level(&data[0]), y, amount)
 }
 
 func (g *group) countTable(value aggregates.Level, leaves bool) error {

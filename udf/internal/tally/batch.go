@@ -15,6 +15,7 @@ type Batch struct {
 
 	taken    []Code // codes that states now hold, which End enters in the store
 	borrowed []Code // codes to release after that
+	fetched  Code   // keeps the reads of fetch from being optimized away
 
 	finisher
 }

@@ -12,6 +12,20 @@ var one = cells.Amount{Count: 1}
 // Count adds one observation of x[i] and y[i] to states[i], unless either is missing.
 // All rows have the given parameters.
 func (b *Batch) Count(states []*State, x, y []Code, params Params) error {
+	if !scattered(states) {
+		return b.count(states, x, y, params)
+	}
+	for i := 0; i < len(states); i += fetchRows {
+		some := states[i:min(i+fetchRows, len(states))]
+		b.fetched += fetch(some, x[i:], y[i:])
+		if err := b.count(some, x[i:], y[i:], params); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (b *Batch) count(states []*State, x, y []Code, params Params) error {
 	bound := binding{b.store.id, params}
 	for i := 0; ; {
 		if i += countAtHome(states[i:], x[i:], y[i:], &bound); i == len(states) {
@@ -41,9 +55,9 @@ func countAtHome(states []*State, xs, ys []Code, bound *binding) int {
 	xs, ys = xs[:len(states)], ys[:len(states)]
 	for i, s := range states {
 		x, y := xs[i], ys[i]
-		count := &s.counts[x%side][y%side]
+		count := &s.low[x%side][y%side]
 		switch {
-		case s.x[x%side] == x && s.y[y%side] == y && s.binding == *bound && *count < math.MaxUint32:
+		case s.x[x%side] == x && s.y[y%side] == y && s.binding == *bound && *count < math.MaxUint8:
 			*count++
 		case x != Missing && y != Missing:
 			return i
@@ -70,10 +84,9 @@ func keyOf(x, y Code) cells.Key { return cells.Key{X: uint32(x), Y: uint32(y)} }
 func (s *State) Weigh(x, y Code, weight float64) bool {
 	row, col := uint32(x%side), uint32(y%side)
 	a, ok := cells.Weighing(weight)
-	if !ok || s.x[row] != x || s.y[col] != y || s.counts[row][col] == math.MaxUint32 {
+	if !ok || s.x[row] != x || s.y[col] != y || !s.increase(row, col, 1) {
 		return false
 	}
-	s.counts[row][col]++
 	s.weightsAt(row, col).Add(a)
 	return true
 }
@@ -103,14 +116,13 @@ func (b *Batch) add(s *State, x, y Code, a cells.Amount) error {
 	if s.spill == 0 {
 		row, hasRow := s.x.find(x)
 		col, hasCol := s.y.find(y)
-		if hasRow && hasCol && a.Count <= int64(math.MaxUint32-s.counts[row][col]) {
+		if hasRow && hasCol && s.increase(row, col, a.Count) {
 			if s.x[row] == 0 {
 				s.x[row] = b.take(x)
 			}
 			if s.y[col] == 0 {
 				s.y[col] = b.take(y)
 			}
-			s.counts[row][col] += uint32(a.Count)
 			if b.weighted {
 				s.weightsAt(row, col).Add(a)
 			}
@@ -142,7 +154,7 @@ func (b *Batch) spill(s *State) error {
 
 // inline returns what a state holds at two slots of its axes.
 func (b *Batch) inline(s *State, row, col uint32) cells.Amount {
-	count := int64(s.counts[row][col])
+	count := s.count(row, col)
 	if b.weighted {
 		return s.weightsAt(row, col).Amount(count)
 	}

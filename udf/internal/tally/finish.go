@@ -91,8 +91,8 @@ func (b *Batch) inlineTable(s *State) *aggregates.Table {
 		if x == 0 {
 			continue
 		}
-		for col, count := range &s.counts[row] {
-			if count != 0 {
+		for col, y := range &s.y {
+			if y != 0 && s.count(uint32(row), uint32(col)) != 0 {
 				t.Cells = append(t.Cells, cellOf(len(t.X), cols[col], b.inline(s, uint32(row), uint32(col))))
 			}
 		}

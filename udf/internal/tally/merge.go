@@ -34,7 +34,7 @@ func (b *Batch) addInline(target, source *State) error {
 			continue
 		}
 		for col := range uint32(side) {
-			if source.counts[row][col] == 0 {
+			if source.y[col] == 0 || source.count(row, col) == 0 {
 				continue
 			}
 			if err := b.add(target, source.x[row], source.y[col], b.inline(source, row, col)); err != nil {

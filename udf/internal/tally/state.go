@@ -7,6 +7,7 @@
 package tally
 
 import (
+	"math"
 	"unsafe"
 
 	"github.com/sqlstat/sqlstat/aggregates"
@@ -28,16 +29,35 @@ type binding struct {
 // A State is one group's table. All zeros is an empty one.
 type State struct {
 	binding
-	x, y   axis
-	counts [side][side]uint32
-
-	// spill names the store's sparse table that has replaced the three fields above, or is 0.
+	// spill names the store's sparse table that has replaced the axes and counts, or is 0.
 	spill uint32
+	x, y  axis
+	// With many groups a row costs what memory it touches, and most touch only the low byte of a count.
+	low  [side][side]uint8
+	high [side][side]uint16
 
 	// clash is a second value of the parameter at clashAt. It is an error only if the state
 	// is finished: a window's tree of states also combines rows that never share a frame.
 	clash   Code
 	clashAt uint32
+}
+
+func (s *State) count(row, col uint32) int64 {
+	return int64(s.high[row][col])<<8 | int64(s.low[row][col])
+}
+
+// increase adds n to a count, if the sum fits.
+func (s *State) increase(row, col uint32, n int64) bool {
+	if n <= int64(math.MaxUint8-s.low[row][col]) {
+		s.low[row][col] += uint8(n)
+		return true
+	}
+	if n >= 1<<24-s.count(row, col) {
+		return false
+	}
+	n += s.count(row, col)
+	s.high[row][col], s.low[row][col] = uint16(n>>8), uint8(n)
+	return true
 }
 
 // A weightedState is what the State of a function with weights begins.
