@@ -12,9 +12,7 @@ import (
 	"github.com/sqlstat/sqlstat/stats"
 )
 
-// ParseTable reads a table value: what [Table.JSON] writes, or a bare array
-// such as [[20,30],[35,15]] or [3,7], whose levels are 0, 1, …
-func ParseTable(text string) (*Table, error) {
+func parseTable(text string) (*Table, error) {
 	p := tableParser{reader: reader{jsontext.NewDecoder(strings.NewReader(text))}}
 	var err error
 	switch p.PeekKind() {
@@ -38,13 +36,14 @@ func ParseTable(text string) (*Table, error) {
 	return t, nil
 }
 
-// TableOf reads a table argument. A missing one gives nil.
+// TableOf reads a table value: what [Table.JSON] writes, or a bare array such as
+// [[20,30],[35,15]] or [3,7], whose levels are 0, 1, … A missing one gives nil.
 func TableOf(l Level) (*Table, error) {
 	switch l.kind {
 	case missingLevel:
 		return nil, nil
 	case textLevel:
-		return ParseTable(l.text)
+		return parseTable(l.text)
 	}
 	return nil, notATable(l)
 }

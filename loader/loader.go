@@ -13,7 +13,6 @@ import (
 	"cmp"
 	"context"
 	"database/sql"
-	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -65,7 +64,7 @@ func Load(ctx context.Context, conn *sql.Conn, engine Engine, opts Options, sour
 	if len(sources) == 0 {
 		return nil
 	}
-	if err := cmp.Or(opts.validate(), checkTableNames(sources)); err != nil {
+	if err := cmp.Or(opts.Validate(), checkTableNames(sources)); err != nil {
 		return err
 	}
 	db := database{conn, engine}
@@ -83,9 +82,10 @@ func Load(ctx context.Context, conn *sql.Conn, engine Engine, opts Options, sour
 	return err
 }
 
-func (o Options) validate() error {
+// Validate reports an option that no file could be loaded with.
+func (o Options) Validate() error {
 	if o.Skip < 0 {
-		return errors.New("--skip cannot be negative")
+		return fmt.Errorf("--skip must be 0 or more, not %d", o.Skip)
 	}
 	if o.Delimiter != "" {
 		if _, err := csv.Delimiter(o.Delimiter); err != nil {

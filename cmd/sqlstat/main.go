@@ -19,9 +19,9 @@ import (
 )
 
 func main() {
-	// A closed pipe then fails the write instead of killing the process, and
-	// the database is still closed properly.
-	signal.Ignore(syscall.SIGPIPE)
+	// A closed pipe or a limit on file size then fails the write instead of
+	// killing the process, and the database is still closed properly.
+	signal.Ignore(syscall.SIGPIPE, syscall.SIGXFSZ)
 	// Go answers Ctrl-\ with a stack trace. Here it quits without one.
 	quit := make(chan os.Signal, 1)
 	signal.Notify(quit, syscall.SIGQUIT)

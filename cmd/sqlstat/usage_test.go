@@ -17,6 +17,7 @@ func TestWrongUsage(t *testing.T) {
 		"-c":                          "needs an argument",
 		"--skip -1":                   "0 or more",
 		"--skip many":                 "whole number",
+		"--encoding runes":            "runes",
 		"t=":                          "NAME=FILE",
 		"t=-":                         "-c or -f",
 		"t=- -f -":                    "only once",

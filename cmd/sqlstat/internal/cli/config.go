@@ -64,7 +64,7 @@ func parse(args []string) (*config, error) {
 		}
 		c.sources = append(c.sources, source)
 	}
-	return c, cmp.Or(c.checkReport(fs), c.checkLoading(), c.checkStdin(), c.checkOutput())
+	return c, cmp.Or(c.checkReport(fs), c.loading.Validate(), c.checkStdin(), c.checkOutput())
 }
 
 // explain rewords the errors of pflag that give no way out.
@@ -93,13 +93,6 @@ func parseSource(arg string) (loader.Source, error) {
 		return loader.Source{}, fmt.Errorf("%q is neither a file nor NAME=FILE", arg)
 	}
 	return loader.Source{Table: name, Path: path}, nil
-}
-
-func (c *config) checkLoading() error {
-	if c.loading.Skip < 0 {
-		return fmt.Errorf("--skip must be 0 or more, not %d", c.loading.Skip)
-	}
-	return nil
 }
 
 func (c *config) loadsStdin() bool {

@@ -22,5 +22,5 @@ func (db *DB) Crosstab(ctx context.Context, table string, columns []Column) (*ag
 	if !doc.Valid {
 		return nil, fmt.Errorf("no row of %s has a value in each of %s", table, quoteAll(columns))
 	}
-	return aggregates.ParseTable(doc.String)
+	return aggregates.TableOf(aggregates.Text(doc.String))
 }
