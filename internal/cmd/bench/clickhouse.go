@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"database/sql"
 	_ "embed"
 	"encoding/json"
 	"errors"
@@ -46,10 +47,8 @@ func clickHouseSuite() (err error) {
 	}
 	defer func() { err = errors.Join(err, ch.queries.Close(), node.Wait()) }()
 	ch.answers = json.NewDecoder(answers)
-	for _, s := range mainShapes {
-		if err := ch.race(s); err != nil {
-			return err
-		}
+	if err := onEach(mainShapes, ch.race); err != nil {
+		return err
 	}
 	return ch.checkRecipes()
 }
@@ -65,15 +64,7 @@ func (ch clickHouse) ask(text string) (a answer, err error) {
 }
 
 // race gives both engines the same rows, in memory.
-func (ch clickHouse) race(s shape) error {
-	if !wanted(s.name) {
-		return nil
-	}
-	db, err := s.open(duckRows)
-	if err != nil {
-		return err
-	}
-	defer db.Close()
+func (ch clickHouse) race(s shape, db *sql.DB) error {
 	file := filepath.Join(ch.dir, "t.parquet")
 	if _, err := db.Exec("COPY (SELECT g, x, y FROM t) TO '" + file + "'"); err != nil {
 		return err
@@ -82,7 +73,7 @@ func (ch clickHouse) race(s shape) error {
 	if s.label != "" {
 		level = "String"
 	}
-	_, err = ch.ask(fmt.Sprintf("CREATE OR REPLACE TABLE t ENGINE = Memory AS SELECT * FROM file('%s', Parquet, 'g Int32, x %s, y %[2]s')", file, level))
+	_, err := ch.ask(fmt.Sprintf("CREATE OR REPLACE TABLE t ENGINE = Memory AS SELECT * FROM file('%s', Parquet, 'g Int32, x %s, y %[2]s')", file, level))
 	if err != nil {
 		return err
 	}

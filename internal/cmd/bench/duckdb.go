@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"database/sql"
+	"errors"
 	"fmt"
 	"strings"
 )
@@ -106,23 +107,30 @@ func (s shape) byHand() string {
 }
 
 func duckDBSuite() error {
-	for _, s := range append(mainShapes, otherShapes...) {
-		if err := s.raceByHand(); err != nil {
-			return err
-		}
+	if err := onEach(append(mainShapes, otherShapes...), raceByHand); err != nil {
+		return err
 	}
 	return duckDBWindow()
 }
 
-func (s shape) raceByHand() error {
-	if !wanted(s.name) {
-		return nil
+// onEach runs a race on a full-sized table of each shape.
+func onEach(shapes []shape, race func(shape, *sql.DB) error) error {
+	for _, s := range shapes {
+		if !wanted(s.name) {
+			continue
+		}
+		db, err := s.open(duckRows)
+		if err != nil {
+			return err
+		}
+		if err := errors.Join(race(s, db), db.Close()); err != nil {
+			return err
+		}
 	}
-	db, err := s.open(duckRows)
-	if err != nil {
-		return err
-	}
-	defer db.Close()
+	return nil
+}
+
+func raceByHand(s shape, db *sql.DB) error {
 	// At lambda 1 both sides compute the same number. This run also warms them up.
 	ours, ourErr := number(db, s.mutualInformation("1"))
 	theirs, theirErr := number(db, s.byHand())

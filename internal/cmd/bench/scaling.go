@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"database/sql"
 	"fmt"
 	"os/exec"
 	"syscall"
@@ -10,23 +11,13 @@ import (
 
 // scalingSuite races sqlstat against itself: on one thread, and on a tenth of the rows.
 func scalingSuite() error {
-	for _, s := range []shape{mainShapes[1], mainShapes[2]} {
-		if err := s.raceItself(); err != nil {
-			return err
-		}
+	if err := onEach(mainShapes[1:3], raceItself); err != nil {
+		return err
 	}
 	return peakMemory()
 }
 
-func (s shape) raceItself() error {
-	if !wanted(s.name) {
-		return nil
-	}
-	db, err := s.open(duckRows)
-	if err != nil {
-		return err
-	}
-	defer db.Close()
+func raceItself(s shape, db *sql.DB) error {
 	tenth, err := s.open(duckRows / 10)
 	if err != nil {
 		return err
