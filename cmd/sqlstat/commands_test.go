@@ -94,3 +94,12 @@ Cramér's V = 0.302, regularized V* = 0.268 (lambda = 0.889)
 			prints("column_name,column_label,code,label,missing\nx,How much?,1,low,false\nx,How much?,2,high,false\n")
 	})
 }
+
+func TestOutputSparesTheInputs(t *testing.T) {
+	onEachEngine(t, func(t *testing.T, engine string) {
+		putFile(t, "a.csv", "x\n1\n")
+		invoke(t, ".output ./a.csv\nSELECT 2", engine, "--db=s.db", "a.csv").fails(1, "would overwrite a.csv")
+		invoke(t, ".output s.db\nSELECT 2", "--db=s.db").fails(1, "would overwrite s.db")
+		invoke(t, ".load a.csv b\nSELECT * FROM a JOIN b USING (x)", "--db=s.db", "--format=csv").prints("x\n1\n")
+	})
+}

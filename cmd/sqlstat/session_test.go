@@ -34,6 +34,7 @@ func TestFiles(t *testing.T) {
 			"--format=csv", "-c", "SELECT count(*) AS n FROM t", "-c", "CREATE TABLE u(a TEXT, b INT); INSERT INTO u SELECT * FROM t; SELECT * FROM u").
 			prints("n\n2\na,b\nй,\nb,2\n")
 		invoke(t, "", engine, "absent.csv").fails(1, "absent.csv")
+		invoke(t, "", engine, "").fails(1)
 	})
 }
 

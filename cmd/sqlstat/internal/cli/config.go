@@ -12,6 +12,7 @@ import (
 
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/database"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/format"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/outfile"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/report"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/suggest"
 	"github.com/sqlstat/sqlstat/loader"
@@ -99,9 +100,12 @@ func (c *config) loadsStdin() bool {
 	return slices.ContainsFunc(c.sources, func(s loader.Source) bool { return s.Path == stdinPath })
 }
 
-// inputs returns the paths of the data files and scripts.
+// inputs returns the paths of the database, the data files and the scripts.
 func (c *config) inputs() []string {
 	var paths []string
+	if c.dbPath != "" {
+		paths = append(paths, c.dbPath)
+	}
 	for _, s := range c.sources {
 		paths = append(paths, s.Path)
 	}
@@ -137,19 +141,8 @@ func (c *config) checkOutput() (err error) {
 	if c.format == format.HTML && !c.report {
 		return errors.New("only 'sqlstat report' writes HTML; use another format, such as markdown")
 	}
-	for _, path := range append(c.inputs(), c.dbPath) {
-		if c.output != "" && path != "" && sameFile(path, c.output) {
-			return fmt.Errorf("the output would overwrite %s, which is an input; name another file", path)
-		}
+	if c.output == "" {
+		return nil
 	}
-	return nil
-}
-
-func sameFile(a, b string) bool {
-	aInfo, aErr := os.Stat(a)
-	bInfo, bErr := os.Stat(b)
-	if aErr != nil || bErr != nil {
-		return a == b
-	}
-	return aInfo.Mode().IsRegular() && os.SameFile(aInfo, bInfo)
+	return outfile.CheckDistinct(c.output, c.inputs())
 }

@@ -21,7 +21,7 @@ var errAborted = errors.New("aborted")
 
 // run gives the session its output, which is kept only if all goes well.
 func (c *config) run(ctx context.Context, stdin io.Reader, stdout io.Writer, log *terminal.Log) (err error) {
-	sh := &shell.Shell{Out: stdout, Format: c.format, Log: log, Loading: c.loading}
+	sh := &shell.Shell{Out: stdout, Format: c.format, Log: log, Loading: c.loading, Inputs: c.inputs()}
 	if c.output != "" {
 		f, createErr := outfile.Create(c.output)
 		if createErr != nil {

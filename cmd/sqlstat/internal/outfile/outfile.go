@@ -28,6 +28,25 @@ func Create(path string) (*File, error) {
 	return f, nil
 }
 
+// CheckDistinct fails if a file created at path would replace one of the inputs.
+func CheckDistinct(path string, inputs []string) error {
+	for _, input := range inputs {
+		if sameFile(input, path) {
+			return fmt.Errorf("the output would overwrite %s, which is an input; name another file", input)
+		}
+	}
+	return nil
+}
+
+func sameFile(a, b string) bool {
+	aInfo, aErr := os.Stat(a)
+	bInfo, bErr := os.Stat(b)
+	if aErr != nil || bErr != nil {
+		return a == b
+	}
+	return aInfo.Mode().IsRegular() && os.SameFile(aInfo, bInfo)
+}
+
 func (f *File) open() (err error) {
 	target, isStream := resolve(f.path)
 	old, err := os.Stat(f.path)

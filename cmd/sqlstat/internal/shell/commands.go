@@ -104,8 +104,11 @@ func (s *Shell) output(_ context.Context, args []string) error {
 	if err := s.Finish(nil); err != nil || args[0] == "" || args[0] == "stdout" {
 		return err
 	}
-	var err error
-	s.redirect, err = outfile.Create(expandHome(args[0]))
+	path := expandHome(args[0])
+	err := outfile.CheckDistinct(path, s.Inputs)
+	if err == nil {
+		s.redirect, err = outfile.Create(path)
+	}
 	return err
 }
 

@@ -32,6 +32,7 @@ type Shell struct {
 	Format  format.Format
 	Log     *terminal.Log
 	Loading loader.Options
+	Inputs  []string // the files that .output must not replace
 
 	redirect *outfile.File // set by .output
 	timer    bool
