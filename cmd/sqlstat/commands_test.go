@@ -33,6 +33,7 @@ func TestDotCommands(t *testing.T) {
 			".crosstab survey id id region": "weight must be",
 			".schema surve":                 `did you mean "survey"?`,
 			".help reg_im":                  `did you mean "reg_mi"?`,
+			".load survey.csv":              ".load FILE NAME",
 			".timer maybe":                  "on or off",
 			".mode html":                    "unknown format",
 		} {

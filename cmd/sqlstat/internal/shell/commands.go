@@ -1,6 +1,7 @@
 package shell
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"os"
@@ -82,7 +83,12 @@ func (s *Shell) runCommand(ctx context.Context, line string) error {
 }
 
 func (s *Shell) load(ctx context.Context, args []string) error {
-	return s.Load(ctx, loader.Source{Path: expandHome(args[0]), Table: args[1]})
+	source := loader.Source{Path: expandHome(args[0]), Table: args[1]}
+	// The loader's own advice is for the command line.
+	if table, err := s.DB.FindTable(ctx, cmp.Or(source.Table, loader.TableName(source.Path))); err == nil && !s.Loading.Replace {
+		return fmt.Errorf("table %q already exists; DROP it first, or choose another name, as .load FILE NAME", table)
+	}
+	return s.Load(ctx, source)
 }
 
 func (s *Shell) read(ctx context.Context, args []string) error {
