@@ -43,6 +43,7 @@ func TestDatabaseFile(t *testing.T) {
 		putFile(t, "a.csv", "x\n1\n")
 		putFile(t, "b.csv", "x\n2\n")
 		invoke(t, "", engine, "--db=s.db", "a.csv", "absent.csv").fails(1, "absent.csv")
+		invoke(t, "", engine, "--db=:memory:", "a.csv").succeeds()
 		wantFiles(t, "a.csv b.csv")
 
 		invoke(t, "", engine, "--db=s.db", "a.csv").prints("")

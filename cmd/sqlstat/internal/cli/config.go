@@ -54,6 +54,9 @@ func parse(args []string) (*config, error) {
 	if c.help || c.version {
 		return c, nil
 	}
+	if c.dbPath == ":memory:" { // as in both engines' own shells
+		c.dbPath = ""
+	}
 	files := fs.Args()
 	if c.report = fs.Arg(0) == reportCommand; c.report {
 		files = files[1:]
