@@ -24,6 +24,15 @@ func TestScripts(t *testing.T) {
 	})
 }
 
+func TestChangeThatFiresATriggerPrintsNothing(t *testing.T) {
+	script := "CREATE TABLE t(x INT); CREATE TABLE log(x INT);"
+	for _, event := range []string{"INSERT", "UPDATE", "DELETE"} {
+		script += "CREATE TRIGGER on_" + event + " AFTER " + event + " ON t FOR EACH STATEMENT INSERT INTO log VALUES (1);"
+	}
+	script += "INSERT INTO t VALUES (1); UPDATE t SET x = 2; DELETE FROM t; SELECT count(*) AS fired FROM log"
+	invoke(t, script, "--format=csv").prints("fired\n3\n")
+}
+
 func TestFiles(t *testing.T) {
 	onEachEngine(t, func(t *testing.T, engine string) {
 		putFile(t, "wave 1.csv", "x\n1\n")

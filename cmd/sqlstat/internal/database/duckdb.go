@@ -58,7 +58,6 @@ func (db *DB) runDuckDB(ctx context.Context, conn *duckdb.Conn, stmt script.Stat
 	if err != nil {
 		return err
 	}
-	isSelect := kind == duckdb.STATEMENT_TYPE_SELECT
 	columns, text := preparedColumns(query), stmt.Text
 	if cast, needed := castForDriver(columns, text); needed {
 		// Not every statement can be a subquery; those run as they are.
@@ -73,7 +72,7 @@ func (db *DB) runDuckDB(ctx context.Context, conn *duckdb.Conn, stmt script.Stat
 		}
 		return duckValue(v, columns[i].info)
 	}
-	if isSelect && columns != nil && expectsLongResult(ctx, conn, text) {
+	if kind == duckdb.STATEMENT_TYPE_SELECT && columns != nil && expectsLongResult(ctx, conn, text) {
 		return db.streamRows(ctx, conn, text, w, columnNames(columns), convert)
 	}
 	rows, err := query.QueryContext(ctx, nil)
@@ -81,7 +80,7 @@ func (db *DB) runDuckDB(ctx context.Context, conn *duckdb.Conn, stmt script.Stat
 		return err
 	}
 	defer rows.Close()
-	if !isSelect && !stmt.Returning && isStatus(rows.Columns()) {
+	if !stmt.Returning && isStatus(kind, rows.Columns()) {
 		return nil
 	}
 	if len(columns) != len(rows.Columns()) {
@@ -127,6 +126,12 @@ func (db *DB) streamRows(ctx context.Context, conn *duckdb.Conn, query string, w
 }
 
 // isStatus recognizes the result that DuckDB gives for a statement with none.
-func isStatus(columns []string) bool {
+func isStatus(kind duckdb.StmtType, columns []string) bool {
+	switch kind {
+	case duckdb.STATEMENT_TYPE_SELECT:
+		return false
+	case duckdb.STATEMENT_TYPE_INSERT, duckdb.STATEMENT_TYPE_UPDATE, duckdb.STATEMENT_TYPE_DELETE:
+		return true // a trigger renames the count
+	}
 	return slices.Equal(columns, []string{"Count"}) || slices.Equal(columns, []string{"Success"})
 }
