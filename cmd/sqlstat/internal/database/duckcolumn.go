@@ -88,7 +88,8 @@ func transportOf(t duckdb.TypeInfo) transport {
 		return asJSON
 	}
 	// The driver knows neither the session's time zone nor the newest types.
-	if id := t.InternalType(); id == duckdb.TYPE_TIMESTAMP_TZ || id == duckdb.TYPE_TIME || id > duckdb.TYPE_SQLNULL {
+	// It also reads 24:00 as 00:00.
+	if id := t.InternalType(); id == duckdb.TYPE_TIMESTAMP_TZ || id == duckdb.TYPE_TIME || id == duckdb.TYPE_TIME_TZ || id > duckdb.TYPE_SQLNULL {
 		return asText
 	}
 	return asItIs

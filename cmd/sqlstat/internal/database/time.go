@@ -16,22 +16,30 @@ func timeText(t time.Time, id duckdb.Type) string {
 	// The driver passes the infinities on as the extremes of their storage.
 	const beyondDates = 5_800_000
 	switch {
-	case t.Equal(time.UnixMicro(math.MaxInt64)), t.Year() > beyondDates:
+	case t.Equal(time.UnixMicro(math.MaxInt64)), t.Equal(time.Unix(0, math.MaxInt64)), t.Year() > beyondDates:
 		return "infinity"
-	case t.Equal(time.UnixMicro(-math.MaxInt64)), t.Year() < -beyondDates:
+	case t.Equal(time.UnixMicro(-math.MaxInt64)), t.Equal(time.Unix(0, -math.MaxInt64)), t.Year() < -beyondDates:
 		return "-infinity"
 	}
 	switch id {
 	case duckdb.TYPE_DATE:
-		return t.Format(time.DateOnly)
+		return dateText(t)
 	case duckdb.TYPE_TIME:
 		return t.Format(clock)
 	case duckdb.TYPE_TIME_TZ:
 		return strings.TrimSuffix(t.Format(clock+"-07:00"), ":00")
 	case duckdb.TYPE_TIMESTAMP_TZ:
-		return t.Format(time.DateOnly + " " + clock + "-07")
+		return dateText(t) + t.Format(" "+clock+"-07")
 	}
-	return t.Format(time.DateOnly + " " + clock)
+	return dateText(t) + t.Format(" "+clock)
+}
+
+// dateText counts years as DuckDB does, where Go's year 0 is 1 BC.
+func dateText(t time.Time) string {
+	if t.Year() < 1 {
+		return fmt.Sprintf("%04d%s (BC)", 1-t.Year(), t.Format("-01-02"))
+	}
+	return t.Format(time.DateOnly)
 }
 
 // intervalText spells v as DuckDB does: "1 year 2 months 3 days 04:05:06.7".

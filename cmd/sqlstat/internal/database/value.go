@@ -8,6 +8,7 @@ import (
 	"math/big"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/duckdb/duckdb-go/v2"
@@ -30,14 +31,25 @@ func plainValue(v any) result.Value {
 		return result.Bool(v)
 	case []byte:
 		return result.Blob(v)
-	case int8, int16, int32, uint8, uint16, uint32, uint64, *big.Int, duckdb.Decimal:
+	case int8, int16, int32, uint8, uint16, uint32, uint64, *big.Int:
 		return result.Exact(fmt.Sprint(v))
+	case duckdb.Decimal:
+		return result.Exact(decimalText(v))
 	case float32:
 		// By way of its shortest digits, or 0.1 would print as 0.10000000149011612.
 		f, _ := strconv.ParseFloat(fmt.Sprint(v), 64)
 		return result.Float(f)
 	}
 	return result.Text(fmt.Sprint(v))
+}
+
+// decimalText restores the trailing zeros that the driver drops.
+func decimalText(d duckdb.Decimal) string {
+	whole, fraction, _ := strings.Cut(d.String(), ".")
+	if d.Scale == 0 {
+		return whole
+	}
+	return whole + "." + fraction + strings.Repeat("0", int(d.Scale)-len(fraction))
 }
 
 // duckValue converts a value of type t, which is nil if unknown.
