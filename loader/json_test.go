@@ -24,6 +24,7 @@ func TestJSONLayouts(t *testing.T) {
 		{name: "columns.json", content: `{"a":[1,2],"b":["x",null]}`, want: want},
 		{name: "arrays.json", content: `[["a","b"],[1,"x"],[2,null]]`, want: want},
 		{name: "arrays.jsonl", content: "[\"a\",\"b\"]\n[1,\"x\"]\n[2,null]\n", want: want},
+		{name: "pandas values.json", content: `[[1,"x"],[2,"y"]]`, want: "1|x\n2|\"y\"", notes: []string{"--no-header"}},
 		{name: "keyed.json", content: `{"R_1":{"a":1},"R_2":{"a":2}}`, want: "key|a\n\"R_1\"|1\n\"R_2\"|2", notes: []string{"each member"}},
 		{name: "one.json", content: `{"a":1}`, want: "a\n1", notes: []string{"single row"}},
 		{name: "one.jsonl", content: `{"a":[{"b":1}]}`, want: "a\n" + `"[{\"b\":1}]"`},
@@ -43,6 +44,7 @@ func TestJSONValues(t *testing.T) {
 		{name: "python.json", content: `[{"x":NaN},{"x":-Infinity},{"x":1}]`, want: "x\nNULL\n-Inf\n1.0"},
 		{name: "escapes.json", content: `[{"x":" \u00e9\ud83d\ude00\"\\\/\n. "}]`, want: "x\n" + `"é😀\"\\/\n."`},
 		{name: "nested.json", content: `[{"q":{"a":1,"b":{"c":2}},"list":[ "\u0041 & B", 1, null ]}]`, want: "q.a|q.b.c|list\n" + `1|2|"[\"A & B\",1,null]"`},
+		{name: "null object.json", content: `[{"q":null,"r":null,"r.1":1},{"q":{"a":1}}]`, want: "r|r.1|q.a\nNULL|1|NULL\nNULL|NULL|1", notes: []string{"skipped 1 column"}},
 		{name: "repeated key.json", content: `[{"a":1,"a":2},{"a":3}]`, want: "a|a_2\n1|2\n3|NULL", notes: []string{"unique"}},
 		{name: "marker.json", content: `[{"a":1},{"a":"NA"},{"a":""}]`, want: "a\n1\nNULL\nNULL", notes: []string{"as NULL"}},
 

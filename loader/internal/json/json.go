@@ -49,7 +49,7 @@ func readLines(job *table.Job, start position) ([]table.Variable, error) {
 			r.read(s, nil)
 		}
 	}
-	return r.variables, s.err
+	return r.finish(), s.err
 }
 
 func (r *records) readArray(s *scanner) {
@@ -64,20 +64,35 @@ func readKeyed(job *table.Job, start position) ([]table.Variable, error) {
 	for l := s.open('{'); s.next(&l); {
 		r.read(s, append([]byte{}, s.text...))
 	}
-	return r.variables, s.err
+	return r.finish(), s.err
 }
 
 // readArrays reads rows that are arrays, of which the first is the header.
 func readArrays(job *table.Job, s *scanner, more func() bool) ([]table.Variable, error) {
 	var row table.Row
+	isHeader := !job.NoHeader
 	return grid.Read(job, grid.Delimited, func() (grid.Record, error) {
 		if !more() {
 			return grid.Record{}, cmp.Or(s.err, io.EOF)
 		}
 		line := s.line
-		s.readArray(&row)
+		if s.readArray(&row); isHeader && mixesTypes(row.Cells) {
+			job.Notef("took the first array as the header, though it is not all strings; if it is data, use --no-header")
+		}
+		isHeader = false
 		return grid.Record{Cells: row.Cells, Line: line}, s.err
 	})
+}
+
+// mixesTypes reports whether there are both strings and other values.
+func mixesTypes(cells []table.Cell) bool {
+	strings := 0
+	for _, c := range cells {
+		if c.Kind == table.Text {
+			strings++
+		}
+	}
+	return 0 < strings && strings < len(cells)
 }
 
 // readArray reads the values of an array as a row.

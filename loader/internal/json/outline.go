@@ -89,7 +89,7 @@ func readRows(job *table.Job, array node) ([]table.Variable, error) {
 	}
 	r := newRecords(job)
 	r.readArray(s)
-	return r.variables, s.err
+	return r.finish(), s.err
 }
 
 // tables returns the arrays of rows within an object, with their paths as keys.

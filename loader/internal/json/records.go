@@ -14,6 +14,7 @@ type records struct {
 	job       *table.Job
 	variables []table.Variable
 	columns   map[string]*column // by name
+	objects   map[string]bool    // the names whose nested objects have made columns
 
 	rows   int
 	path   []byte
@@ -26,11 +27,12 @@ type records struct {
 type column struct {
 	index  int
 	row    int     // the last one that had the key
+	filled bool    // some row has a value in it
 	repeat *column // for the same key again in one object
 }
 
 func newRecords(job *table.Job) *records {
-	return &records{job: job, columns: map[string]*column{}}
+	return &records{job: job, columns: map[string]*column{}, objects: map[string]bool{}}
 }
 
 // read reads an object as a row, whose key it is given if it has one.
@@ -60,12 +62,20 @@ func (r *records) readMembers(s *scanner) {
 	for l := s.open('{'); s.next(&l); {
 		r.path = append(r.path[:prefix], bytes.TrimSpace(s.text)...)
 		if s.peek() == '{' {
-			r.path = append(r.path, '.')
-			r.readMembers(s)
+			r.readNested(s)
 			continue
 		}
 		s.addValue(&r.values)
 		r.place(s)
+	}
+}
+
+// readNested reads the object that r.path names.
+func (r *records) readNested(s *scanner) {
+	name, known := len(r.path), len(r.variables)
+	r.path = append(r.path, '.')
+	if r.readMembers(s); len(r.variables) > known {
+		r.objects[string(r.path[:name])] = true
 	}
 }
 
@@ -83,9 +93,21 @@ func (r *records) place(s *scanner) {
 	}
 	c.row = r.rows
 	r.cells[c.index] = r.values.Cells[len(r.values.Cells)-1]
+	c.filled = c.filled || r.cells[c.index].Kind != table.Null
 	if r.size += len(r.values.Last()); r.size > table.MaxRowBytes {
 		s.fail(table.ErrRow)
 	}
+}
+
+// finish returns the variables. A null in place of a nested object made a
+// column of its own, which loses its name here and so is left out.
+func (r *records) finish() []table.Variable {
+	for name := range r.objects {
+		if c := r.columns[name]; c != nil && !c.filled {
+			r.variables[c.index].Name = ""
+		}
+	}
+	return r.variables
 }
 
 func (r *records) newColumn(s *scanner) *column {
