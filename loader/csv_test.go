@@ -56,6 +56,10 @@ func TestCSVDialects(t *testing.T) {
 		{name: "blank rows.csv", content: with("yes\n", "yes\n\n,,\n") + "\n\n", notes: []string{"2 blank rows"}},
 		{name: "title.csv", content: "Survey 2025\n" + clean, notes: []string{"title"}},
 		{name: "title with comma.csv", content: "Survey, 2025\n\n" + clean, notes: []string{"title", "blank row"}},
+		{name: "comma in title over semicolons.csv", content: "Survey, 2025\nBerlin, May\n" + with(",", ";", ".", ","), notes: []string{`";"`, "title", "decimal commas"}},
+		{name: "comma in title over tabs.tsv", content: "Survey, 2025\n\n" + with(",", "\t"), notes: []string{"title", "blank row"}},
+		{name: "pipe in title.csv", content: "Survey | 2025\n" + clean, notes: []string{"title"}},
+		{name: "title of two cells.csv", content: "Survey,,\nExported,May,\n,,\n" + clean, notes: []string{"took line 4", "blank row"}},
 		{name: "padded title.csv", content: "Survey,,\nWave 1,,\n" + clean, notes: []string{"title"}},
 		{name: "skip.csv", content: "a,b,\"c\n" + clean, opts: loader.Options{Skip: 1}},
 		{name: "footnote.csv", content: clean + "\nSource: a survey\n", notes: []string{"blank row", "footnote"}},
@@ -82,13 +86,39 @@ func TestCSVHeaders(t *testing.T) {
 			want: "ResponseId|Q1\n\"R_1\"|34", notes: []string{"3 header rows of a Qualtrics"},
 			codebook: `"ResponseId"|"Response ID"|NULL|NULL|false` + "\n" + `"Q1"|"Age?"|NULL|NULL|false`},
 		{name: "legacy qualtrics.csv", content: "V1,Q1\nResponseID,Age?\nR_1,34\n", want: "V1|Q1\n\"R_1\"|34", notes: []string{"2 header rows of a Qualtrics"}},
+		{name: "anonymous surveymonkey.csv", content: "Age?,Pets?,\nResponse,Cat,Dog\n34,Cat,\n",
+			want: "Age?|Pets? - Cat|Pets? - Dog\n34|\"Cat\"|NULL", notes: []string{"SurveyMonkey"}},
 		{name: "surveymonkey.csv", content: "Respondent ID,Age?,Pets?,\n,Response,Cat,Dog\n11,34,Cat,\n",
 			want: "Respondent ID|Age?|Pets? - Cat|Pets? - Dog\n11|34|\"Cat\"|NULL", notes: []string{"SurveyMonkey"}},
 	})
 }
 
+func TestTitleTakesNoData(t *testing.T) {
+	runCases(t, []fileCase{
+		{name: "long first row.csv", content: "a,b\nx,y,z,w\nx2,y\nx3,y\n", err: "line 2: 4 cells"},
+		{name: "long row after a blank.csv", content: "a,b\n\nx,y,z\nx2,y\n", err: "line 3: 3 cells"},
+		{name: "long later row.csv", content: "name,pets\nann,cat\nbob,cat,dog,fish,rat\ncy,dog\n", err: "line 3: 5 cells"},
+		{name: "long last row.csv", content: "a,b\nx,y\nx,y,z,w,v\n", err: "line 3: 5 cells"},
+		{name: "unquoted commas.csv", content: "answer\nYes, often\nNo, never\nYes, often\n", err: "line 2: 2 cells"},
+		{name: "unnamed index.csv", content: ",,v\na,x,yes\nb,y,no\n", want: "column1|column2|v\n\"a\"|\"x\"|\"yes\"\n\"b\"|\"y\"|\"no\"", notes: []string{"unique"}},
+		{name: "title with comma.csv", content: "Survey, 2025\na,b,c\nx,1,y\nx,2,y\n", want: "a|b|c\n\"x\"|1|\"y\"\n\"x\"|2|\"y\"", notes: []string{"title"}},
+		{name: "joined under a title.csv", content: "Survey,\na,b\n1,2\na,b\n3,4\n", want: "a|b\n1|2\n3|4", notes: []string{"title", "repeating the header"}},
+		{name: "title over a short row.csv", content: "Survey\na;b;c\n0,5;1;1\n0,5;1\n0,5;1;1\n", want: "a|b|c\n0.5|1|1\n0.5|1|NULL\n0.5|1|1",
+			notes: []string{`";"`, "title", "fewer than 3 cells", "decimal commas"}},
+		{name: "title and no data.csv", content: "Survey\na,b\n", want: "a|b", notes: []string{"title"}},
+	})
+}
+
+func TestSingleColumn(t *testing.T) {
+	runCases(t, []fileCase{
+		{name: "pandas.csv", content: "x\n\"\"\n1\n\"\"\n\n2\n\"\"\n", want: "x\nNULL\n1\nNULL\n2\nNULL", notes: []string{"1 blank row"}},
+		{name: "write.csv2.csv", content: "\"x\"\n2\n1,5\nNA\n-2,25\n", want: "x\n2.0\n1.5\nNULL\n-2.25", notes: []string{`";"`, "decimal commas", "as NULL"}},
+	})
+}
+
 func TestDoubtfulRowsAreKept(t *testing.T) {
 	runCases(t, []fileCase{
+		{name: "no footnote.csv", content: "a,b\nNot sure,1\n,\nNot sure,\n", want: "a|b\n\"Not sure\"|1\n\"Not sure\"|NULL", notes: []string{"blank row"}},
 		{name: "total.csv", content: "x,n\na,1\nTotal,1\n", want: "x|n\n\"a\"|1\n\"Total\"|1", notes: []string{"line 3 looks like a row of totals"}},
 		{name: "brand.csv", content: "x,n\nTotal,1\nShell,2\n", want: "x|n\n\"Total\"|1\n\"Shell\"|2"},
 		{name: "units.csv", content: "age\nyears\n1\n2\n3\n", want: "age\n\"years\"\n\"1\"\n\"2\"\n\"3\"", notes: []string{`line 2 has "years"`, "mostly numbers"}},

@@ -53,6 +53,14 @@ func TestColumnTypes(t *testing.T) {
 	}))
 }
 
+func TestThousandsAmongSemicolons(t *testing.T) {
+	runCases(t, []fileCase{
+		{name: "commas.csv", content: "a;b\n1.234;1,5\n900;2,5\n", want: "a|b\n\"1.234\"|1.5\n\"900\"|2.5", notes: []string{`";"`, "decimal commas", "need not be a decimal"}},
+		{name: "points.csv", content: "a;b\n1.234;1.5\n", want: "a|b\n1.234|1.5", notes: []string{`";"`}},
+		{name: "neither.csv", content: "a;b\n1.234;1\n", want: "a|b\n1.234|1", notes: []string{`";"`, "if they part thousands"}},
+	})
+}
+
 func TestLastRowDecidesType(t *testing.T) {
 	onBothEngines(t, func(t *testing.T, db *database) {
 		if err := db.load(t, loader.Options{}, "a.csv", "a,b\n"+strings.Repeat("1,1\n", 50_000)+"0.5,x\n"); err != nil {

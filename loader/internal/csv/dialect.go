@@ -34,11 +34,17 @@ var candidates = []string{"\t", ";", "|", ","}
 // are too common within cells to be taken for a delimiter.
 var spacedHeader = regexp.MustCompile(`^"[^"]*"( "[^"]*")+[\r\n]`)
 
-// guessDelimiter returns the candidate that cuts the most records of a sample
-// into the same number of cells.
+// commaColumn matches a name over a single column of numbers, some of them
+// with a decimal comma. The sample may end within the last.
+var commaColumn = regexp.MustCompile(`^[^,;|\t\r\n]+(?:[\r\n]+(?:-?\d+|NA))*[\r\n]+-?\d+,\d+(?:[\r\n]+(?:-?\d+(?:,\d+)?|NA))*[\r\n,N-]*$`)
+
+// guessDelimiter returns the candidate that cuts a sample most regularly.
 func guessDelimiter(sample, ext string) string {
 	if spacedHeader.MatchString(sample) {
 		return " "
+	}
+	if commaColumn.MatchString(sample[:min(len(sample), 16<<10)]) {
+		return ";" // as its writer would have parted more columns
 	}
 	best, bestScore := ",", 0
 	if ext == ".tsv" || ext == ".tab" {
@@ -59,6 +65,7 @@ func regularity(sample string, d dialect) int {
 	s := newScanner(strings.NewReader(sample), d, 1)
 	widths := map[int]int{}
 	first, commonest := 0, 0
+	run, longestRun := 0, 0 // of successive records that hold the delimiter
 	for n := 0; n < records; {
 		record, err := s.next()
 		if err != nil {
@@ -75,15 +82,20 @@ func regularity(sample string, d dialect) int {
 		if widths[width]++; width > 1 && widths[width] >= widths[commonest] {
 			commonest = width
 		}
+		if run++; width == 1 {
+			run = 0
+		}
+		longestRun = max(longestRun, run)
 	}
-	if first > 1 {
-		// The likely header outweighs any regularity of the answers alone.
+	if first > 1 && widths[1] == 0 {
+		// The likely header outweighs any regularity of the answers alone. Over
+		// lines without the delimiter, it may instead be a title that holds one.
 		return 2*(widths[commonest]+records) + min(1, widths[first]-1)
 	}
-	if widths[commonest] < widths[1] {
+	if first == 1 && widths[commonest] < widths[1] {
 		return 0
 	}
-	return 2 * widths[commonest]
+	return 2 * longestRun
 }
 
 // guessEscape recognises the \" that R's write.table and MySQL write for "".

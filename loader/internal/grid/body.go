@@ -18,10 +18,12 @@ type body struct {
 	ended     bool // within the records that were read ahead
 
 	blankRun, blanks int // blank records since the last entry, and before it
+	emptyRun         int // those of blankRun that are a lone ""
 	short, repeats   tally
-	ticks            bool    // answers repeat the names of their columns
-	totalLine        int     // of the last row, if it looks like sums
-	footnotes        []entry // held back until it is clear whether data follows
+	firstAnswers     []string // what the first rows hold in their first column
+	ticks            bool     // answers repeat the names of their columns
+	totalLine        int      // of the last row, if it looks like sums
+	footnotes        []entry  // held back until it is clear whether data follows
 }
 
 // A tally counts records of one sort and remembers where the first was.
@@ -34,6 +36,9 @@ func (t *tally) add(line int) {
 }
 
 func (b *body) add(e entry) error {
+	if err := b.addEmptyCells(e.emptyCells); err != nil {
+		return err
+	}
 	if b.mayBeFootnote(e) {
 		b.footnotes = append(b.footnotes, e.clone())
 		return nil
@@ -47,8 +52,31 @@ func (b *body) add(e entry) error {
 	return b.emit(e.Record)
 }
 
+// addEmptyCells adds n rows that were a lone "", if the table has one column.
+// That is how pandas writes a missing answer there, to tell it from a blank row.
+func (b *body) addEmptyCells(n int) error {
+	for ; n > 0 && len(b.variables) == 1; n-- {
+		b.blanks--
+		if err := b.job.Row([]table.Cell{{}}); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func firstAnswers(data []entry) []string {
+	var answers []string
+	for _, e := range data {
+		if e.filled() > 1 {
+			answers = append(answers, e.text(0))
+		}
+	}
+	return answers
+}
+
 // mayBeFootnote reports whether e is a lone phrase, set off from the table by
-// a blank row. A lone word or number is taken for a respondent's only answer.
+// a blank row. A lone word or number, or a phrase that others have answered, is
+// taken for a respondent's only answer.
 func (b *body) mayBeFootnote(e entry) bool {
 	const most, markdownFence = 10, "```"
 	if len(e.Cells) == 1 && string(e.Cells[0].Text) == markdownFence && len(b.footnotes) < most {
@@ -57,7 +85,7 @@ func (b *body) mayBeFootnote(e entry) bool {
 	if !e.afterBlank && len(b.footnotes) == 0 || len(b.footnotes) == most {
 		return false
 	}
-	return len(b.variables) > 1 && e.filled() == 1 && strings.ContainsAny(e.text(0), " :")
+	return len(b.variables) > 1 && e.filled() == 1 && strings.ContainsAny(e.text(0), " :") && !slices.Contains(b.firstAnswers, e.text(0))
 }
 
 func (b *body) emit(r Record) error {

@@ -12,20 +12,41 @@ import (
 
 // doubtFirstRow warns of a row of units or of further names under the header.
 func (b *body) doubtFirstRow(data []entry) {
-	const fewest = 4
-	if len(data) < fewest || data[0].numbers() > 0 {
-		return
-	}
-	for i := range data[0].Cells {
-		text := data[0].text(i)
-		if text != "" && !table.IsMarker(text) && !slices.ContainsFunc(data[1:], func(e entry) bool { return !numeral.MatchString(e.text(i)) }) {
-			b.job.Notef("%s %d has %s where the rows below have numbers, and was loaded as data; "+
-				"if it holds the column names, use --skip %d, and if it only describes them, remove it",
-				b.medium, data[0].Line, table.List(text), data[0].Line-1)
-			return
-		}
+	const fewestNumbers = 3
+	if word := wordOverNumbers(data, fewestNumbers); word != "" {
+		b.job.Notef("%s %d has %s where the rows below have numbers, and was loaded as data; "+
+			"if it holds the column names, use --skip %d, and if it only describes them, remove it",
+			b.medium, data[0].Line, table.List(word), data[0].Line-1)
 	}
 }
+
+// wordOverNumbers returns a cell of the first row under which there are only
+// numbers and gaps. It is "" if there is none, or if that row has a number.
+func wordOverNumbers(rows []entry, fewest int) string {
+	if len(rows) == 0 || rows[0].numbers() > 0 {
+		return ""
+	}
+	for i := range rows[0].Cells {
+		numbers, words := 0, 0
+		for _, e := range rows {
+			switch text := e.text(i); {
+			case numeral.MatchString(text):
+				numbers++
+			case isAnswer(text):
+				words++
+			}
+			if words > 1 {
+				break
+			}
+		}
+		if text := rows[0].text(i); isAnswer(text) && words == 1 && numbers >= fewest {
+			return text
+		}
+	}
+	return ""
+}
+
+func isAnswer(text string) bool { return text != "" && !table.IsMarker(text) }
 
 var totals = bytes.Fields([]byte("total totals total: totale totaal sum summe gesamt итого 合計 合计"))
 

@@ -58,20 +58,20 @@ func isQualtrics(names, questions Record) bool {
 // isSurveyMonkey looks for a second row that is blank under the respondent's
 // ID, which no data row is, or that has SurveyMonkey's word for a plain answer.
 func isSurveyMonkey(questions, parts Record) bool {
+	plain, choice := false, false
 	for i := range parts.Cells {
-		if parts.text(i) == "Open-Ended Response" {
+		part := parts.text(i)
+		if part == "Open-Ended Response" {
 			return true
 		}
+		plain = plain || part == "Response" && questions.text(i) != ""
+		choice = choice || part != "" && questions.text(i) == ""
 	}
 	if squash(questions.text(0)) != "respondentid" || parts.text(0) != "" {
-		return false
+		// Someone may have deleted the respondents' details.
+		return plain && choice && questions.text(0) != "" && questions.filled() > 1
 	}
-	for i := range parts.Cells {
-		if parts.text(i) == "Response" || parts.text(i) != "" && questions.text(i) == "" {
-			return true
-		}
-	}
-	return squash(questions.text(1)) == "collectorid" && parts.text(1) == ""
+	return plain || choice || squash(questions.text(1)) == "collectorid" && parts.text(1) == ""
 }
 
 // nameSurveyMonkey joins each question, which stands only over the first of

@@ -36,6 +36,7 @@ func Read(job *table.Job, medium Medium, next func() (Record, error)) ([]table.V
 		return nil, err
 	}
 	data := b.readHeader(top)
+	b.firstAnswers = firstAnswers(data)
 	for _, r := range data {
 		if err := b.add(r); err != nil {
 			return nil, err
@@ -56,6 +57,9 @@ func Read(job *table.Job, medium Medium, next func() (Record, error)) ([]table.V
 		}
 	}
 	b.finish()
+	if err := b.addEmptyCells(b.emptyRun); err != nil {
+		return nil, err
+	}
 	return b.variables, nil
 }
 
@@ -63,6 +67,7 @@ func Read(job *table.Job, medium Medium, next func() (Record, error)) ([]table.V
 type entry struct {
 	Record
 	afterBlank bool
+	emptyCells int // how many of the blank records before it were a lone ""
 }
 
 // lookAhead returns the first records, among which the header must be.
@@ -97,11 +102,14 @@ func (b *body) lookAhead(next func() (Record, error)) ([]entry, error) {
 func (b *body) admit(r Record) (entry, bool) {
 	if !slices.ContainsFunc(r.Cells, isFilled) {
 		b.blankRun++
+		if len(r.Cells) == 1 && r.Cells[0].Kind == table.Quoted {
+			b.emptyRun++
+		}
 		return entry{}, false
 	}
-	e := entry{r, b.blankRun > 0}
+	e := entry{r, b.blankRun > 0, b.emptyRun}
 	b.blanks += b.blankRun
-	b.blankRun = 0
+	b.blankRun, b.emptyRun = 0, 0
 	return e, true
 }
 

@@ -48,55 +48,6 @@ func (b *body) readHeader(top []entry) []entry {
 	return top[1:]
 }
 
-// titleRows returns how many entries stand above the header. They are sparse
-// beside the rows below, and the row after them can pass for a header.
-func (b *body) titleRows(top []entry) int {
-	widest := 0
-	for _, e := range top {
-		widest = max(widest, e.filled())
-	}
-	for n := 1; n < len(top); n++ {
-		last := top[n-1]
-		if last.filled() > max(1, widest/2) && !isCutOff(last, top[n:]) {
-			break
-		}
-		if rows, _ := surveyHeader(make([]table.Variable, len(last.Cells)), top[n-1:]); rows > 1 {
-			break
-		}
-		if b.isHeaderBelow(top[:n], top[n], widest) {
-			return n
-		}
-	}
-	return 0
-}
-
-// isCutOff reports whether e is a title that holds a delimiter: shorter than
-// the rows below it, and parted from them by a blank row.
-func isCutOff(e entry, below []entry) bool {
-	return below[0].afterBlank && e.filled() < below[0].filled() && below[0].numbers() == 0
-}
-
-func (b *body) isHeaderBelow(title []entry, header entry, widest int) bool {
-	last := title[len(title)-1]
-	if header.filled() <= max(last.filled(), widest/2) || header.numbers() == header.filled() {
-		return false
-	}
-	if header.afterBlank {
-		return true
-	}
-	// With no blank row between, the sparse row may itself be a header that
-	// leaves columns unnamed, so ask for more.
-	for _, e := range title {
-		if e.filled() > 1 && (b.medium == Delimited && len(e.Cells) >= len(header.Cells) || header.numbers() > 0) {
-			return false
-		}
-	}
-	if last.text(0) == "" && header.text(0) != "" {
-		return header.numbers() == 0 && widest > 2
-	}
-	return header.numbers() == 0 || widest > 2 && !numeral.MatchString(header.first())
-}
-
 var numeral = regexp.MustCompile(`^[-+]?[0-9]+([.,][0-9]+)?$`)
 
 func (r Record) numbers() int {

@@ -22,6 +22,7 @@ type column struct {
 	typ          store.Type
 	decimalComma bool
 	amidQuotes   bool // the file quotes its text
+	mayBeGrouped bool // floats, though every point could part thousands
 	ambiguous    bool // text, because its numbers have two readings
 }
 
@@ -29,12 +30,14 @@ type column struct {
 type convention struct {
 	delimiter    string
 	comma, point bool // some column of numbers has this mark beyond doubt
+	anyComma     bool // some column of numbers has commas, whatever they mean
 	bare, quoted bool // some column of text is written so
 }
 
 func (v *convention) observe(c *column) {
 	if c.shapes&word == 0 && !c.declared.text {
 		v.comma = v.comma || c.shapes&comma != 0 && c.shapes&point == 0
+		v.anyComma = v.anyComma || c.shapes&anyComma != 0
 		v.point = v.point || c.shapes&point != 0 && c.shapes&anyComma == 0
 	} else {
 		v.bare = v.bare || c.bare
@@ -81,9 +84,10 @@ func (c *column) decide(v convention) {
 		if c.decimalComma {
 			c.typ = store.Float
 		}
-	case c.shapes&anyPoint == pointOrGroup && v.comma && !v.point:
+	case c.shapes&anyPoint == pointOrGroup && !v.point && (v.comma || v.anyComma && v.delimiter == ";"):
 		c.ambiguous = true
 	default:
+		c.mayBeGrouped = c.shapes&fractional == pointOrGroup && !v.point && v.delimiter == ";"
 		c.typ = store.Float
 	}
 }

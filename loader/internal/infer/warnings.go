@@ -13,6 +13,8 @@ import (
 // report notes what was guessed, and warns of what may spoil an analysis.
 func (p *Plan) report() {
 	p.noteColumns("read decimal commas in %s", func(c *column) bool { return c.decimalComma })
+	p.noteColumns("read the points in %s as decimal points; if they part thousands, save the numbers without them",
+		func(c *column) bool { return c.mayBeGrouped })
 	p.noteColumns("kept %s as text: the file gives the numbers there as strings", func(c *column) bool {
 		return c.typ == store.Text && c.labels == nil && c.declared.text && c.finite && c.shapes&word == 0
 	})
