@@ -69,7 +69,7 @@ func TestRefusedLoads(t *testing.T) {
 			"is a directory":     {sources: []loader.Source{{Path: "testdata"}}},
 			"unknown encoding":   {loader.Options{Encoding: "klingon"}, []loader.Source{{Path: "a.csv"}}},
 			"cannot split cells": {loader.Options{Delimiter: "::"}, []loader.Source{{Path: "a.csv"}}},
-			"must be 0 or more": {loader.Options{Skip: -1}, []loader.Source{{Path: "a.csv"}}},
+			"must be 0 or more":  {loader.Options{Skip: -1}, []loader.Source{{Path: "a.csv"}}},
 		} {
 			expectError(t, loader.Load(t.Context(), db.conn, db.engine, c.opts, c.sources...), want)
 		}
