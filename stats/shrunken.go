@@ -33,24 +33,38 @@ func (s shrunken) information() float64 {
 	if levels == 1 || s.blend.data == 0 && s.fill > 0 {
 		return 0
 	}
-	sum := widen(s.unlistedDeviance())
+	top, others := splitLargest(s.rows)
+	sum := widen(s.unlistedDeviance(top))
+	outside := slices.Repeat([]wide{widen(s.fill * float64(len(s.rows)-1))}, len(s.cols)) // each column without the top row
 	for c := range s.target.cells {
+		if c.row == top {
+			continue
+		}
+		q := s.target.shrink(c, s.blend)
+		outside[c.col] = outside[c.col].plus(q - s.fill)
 		// Where the product underflows the cell is too light to matter.
 		if expected := s.rows[c.row].hi * s.cols[c.col].hi; expected > 0 {
-			sum = sum.plus(deviance(expected, s.target.shrink(c, s.blend)-expected))
+			sum = sum.plus(deviance(expected, q-expected))
+		}
+	}
+	// A column's excesses sum to 0, which gives the top row's from the others'. Its
+	// own rounding error could outweigh all the entropy that [Uncertainty] divides by.
+	for j, col := range s.cols {
+		if expected := s.rows[top].hi * col.hi; expected > 0 {
+			sum = sum.plus(deviance(expected, others.hi*col.hi-outside[j].hi))
 		}
 	}
 	return clampNats(sum.hi, levels)
 }
 
-// unlistedDeviance returns the part of the information in the unlisted cells
-// without visiting them. One with share u and margins a and b adds
+// unlistedDeviance returns the part of the information in the unlisted cells of
+// all rows but one, without visiting them. One with share u and margins a and b adds
 //
 //	u (log(u/a) − 1) − u log b + ab,
 //
 // so a row needs only the number of its unlisted cells and their Σ b and Σ log b:
 // the sums over all columns less those over its listed cells.
-func (s shrunken) unlistedDeviance() float64 {
+func (s shrunken) unlistedDeviance(skipped int) float64 {
 	if s.target.unlisted() == 0 {
 		return 0
 	}
@@ -73,7 +87,7 @@ func (s shrunken) unlistedDeviance() float64 {
 			listedShares, listedLogs = listedShares.add(s.cols[j]), listedLogs.plus(logs[j])
 			unlisted--
 		}
-		if unlisted == 0 {
+		if unlisted == 0 || i == skipped {
 			continue
 		}
 		sum = sum.plus(a.hi * allShares.minus(listedShares))
