@@ -110,12 +110,17 @@ func ratioInterval(t *Table, add, level float64, ratio func(groups) (estimate, v
 	g := t.groups(add)
 	estimate, variance := ratio(g)
 	least := min(g.failA, g.failB, g.successA, g.successB)
-	if least == 0 {
+	switch {
+	case least == 0 && t.liveCols < 2:
+		return unbounded(estimate, warnOneGroup), nil
+	case least == 0:
 		return unbounded(estimate, "a cell is zero, so the interval is undefined and the ratio may be; use add=0.5"), nil
 	}
 	factor := math.Exp(normalCritical(level) * math.Sqrt(variance))
 	result := Interval{Estimate: defined(estimate), Lower: defined(estimate / factor), Upper: defined(estimate * factor)}
 	switch {
+	case t.liveCols < 2:
+		result.Warning = warnOneGroup
 	case math.IsNaN(result.Upper):
 		result.Warning = "a cell is so near zero that the upper bound overflows; use add=0.5"
 	case least < minExpected:

@@ -114,6 +114,16 @@ func TestZeroCellsChangeOnlyOnRequest(t *testing.T) {
 	checkNear(t, "with add", must(OddsRatio(table(2, 5, 0, 3, 4), 0.5, 0.95)).Estimate, 5.5*4.5/(0.5*3.5))
 }
 
+func TestRatiosSayThatAGroupIsEmpty(t *testing.T) {
+	for _, ratio := range []func(*Table, float64, float64) (Interval, error){OddsRatio, RiskRatio} {
+		for _, add := range []float64{0, 0.5} {
+			if r := must(ratio(table(2, 5, 0, 7, 0), add, 0.95)); r.Warning != warnOneGroup {
+				t.Errorf("add=%v: got %+v, want a warning about the empty group", add, r)
+			}
+		}
+	}
+}
+
 func TestIntervalsStayInsideZeroToOne(t *testing.T) {
 	for _, m := range []Method{Wilson, Exact} {
 		for n := int64(1); n < 1e18; n *= 3 {

@@ -6,6 +6,7 @@ const minExpected = 5
 const (
 	warnEmpty        = "the table has no observations, so nothing can be estimated"
 	warnConstant     = "a column is constant, so the statistic is undefined; each needs at least two levels"
+	warnOneGroup     = "one of the two groups has no observations, so the data say nothing about the ratio; include rows of both"
 	warnNoDiscordant = "no pair is discordant, so the data say nothing about the direction of change"
 	warnSparse       = "some expected counts are under 5, so the p-value may be inaccurate; "
 
