@@ -55,7 +55,7 @@ dist: build extensions
 
 # Needs sqlite3 and Python.
 bench: build
-	go run ./internal/cmd/bench -python $(PYTHON) duckdb sqlite scaling files
+	go run ./internal/cmd/bench -python $(PYTHON) duckdb sqlite scaling memory files
 	go test -run '^$$' -bench . ./stats
 
 # Needs Node.

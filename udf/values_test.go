@@ -149,3 +149,10 @@ func numbers(db database, n int) string {
 	}
 	return fmt.Sprintf("WITH RECURSIVE r(i) AS (SELECT 0 UNION ALL SELECT i + 1 FROM r WHERE i < %d) SELECT i FROM r", n-1)
 }
+
+// Labels are compared in pieces, and no byte may fall between them.
+func TestLabelsThatDifferInOneByte(t *testing.T) {
+	open(t, duck).want(t, `SELECT bool_and(abs(entropy - ln(length)) < 1e-9) FROM (
+		SELECT length, reg_entropy(repeat('a', place) || 'b' || repeat('a', length - place - 1), 1) AS entropy
+		FROM range(1, 60) AS l(length), range(60) AS p(place), range(3) AS copies WHERE place < length GROUP BY length)`, "true")
+}

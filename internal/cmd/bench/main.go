@@ -1,4 +1,5 @@
 // Bench times sqlstat against its rivals on synthetic data and prints the ratios as Markdown.
+// Figures are in milliseconds, and those of the suite memory in megabytes.
 //
 // Usage:
 //
@@ -32,6 +33,7 @@ var suites = map[string]func() error{
 	"duckdb":     duckDBSuite,
 	"sqlite":     sqliteSuite,
 	"scaling":    scalingSuite,
+	"memory":     memorySuite,
 	"files":      filesSuite,
 	"clickhouse": clickHouseSuite,
 }
@@ -52,7 +54,7 @@ func run(names []string) error {
 		return err
 	}
 	for _, name := range names {
-		fmt.Printf("\n## %s\n\n| Shape | Rival | sqlstat ms | Rival ms | Ratio | Target |\n|---|---|--:|--:|--:|---|\n", name)
+		fmt.Printf("\n## %s\n\n| Shape | Rival | Ours | Theirs | Ratio | Target |\n|---|---|--:|--:|--:|---|\n", name)
 		if err := suites[name](); err != nil {
 			return fmt.Errorf("%s: %w", name, err)
 		}

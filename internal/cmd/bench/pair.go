@@ -36,7 +36,11 @@ func (p pair) measure() error {
 			times[i] = append(times[i], took.Seconds()*1000)
 		}
 	}
-	ours, theirs := median(times[0]), median(times[1])
+	p.print(median(times[0]), median(times[1]))
+	return nil
+}
+
+func (p pair) print(ours, theirs float64) {
 	verdict := ""
 	if p.target > 0 {
 		verdict = fmt.Sprintf("≤ %.1f", p.target)
@@ -45,7 +49,6 @@ func (p pair) measure() error {
 		}
 	}
 	fmt.Printf("| %s | %s | %.0f | %.0f | %.2f | %s |\n", p.shape, p.rival, ours, theirs, ours/theirs, verdict)
-	return nil
 }
 
 func median(values []float64) float64 {

@@ -49,10 +49,12 @@ func (c *column) isConstant() bool {
 // or its first four bytes and a pointer to them all.
 type duckString struct {
 	length uint32
-	inline [12]byte
+	inline [inlineBytes]byte
 }
 
-func (s *duckString) isInline() bool { return s.length <= uint32(len(s.inline)) }
+const inlineBytes = 12
+
+func (s *duckString) isInline() bool { return s.length <= inlineBytes }
 
 // text does not copy the bytes.
 func (s *duckString) text() string {

@@ -1,8 +1,6 @@
 package duckbridge
 
 import (
-	"encoding/binary"
-	"hash/maphash"
 	"math/bits"
 
 	"github.com/sqlstat/sqlstat/udf/internal/tally"
@@ -75,35 +73,6 @@ func numberWords[T uint16 | uint32 | uint64](d *distinct, c *column, out []tally
 		if out[row] = d.atHome(key); out[row] == 0 && !c.validity.isNull(row) {
 			out[row] = d.find(key, row)
 		}
-	}
-}
-
-func (d *distinct) numberStrings(c *column, out []tally.Code) {
-	all := values[duckString](c)
-	for row, key := range values[rawKey](c) {
-		if all[row].isInline() {
-			if out[row] = d.atHome(key); out[row] == 0 && !c.validity.isNull(row) {
-				out[row] = d.find(key, row)
-			}
-		} else if !c.validity.isNull(row) {
-			out[row] = d.findLong(key, all, row)
-		}
-	}
-}
-
-var stringSeed = maphash.MakeSeed()
-
-// findLong is find for a string behind a pointer. Equal texts may lie at different addresses, so
-// the last bytes stand in for the pointer and, should another text have had that key, a hash does.
-func (d *distinct) findLong(key rawKey, all []duckString, row int) tally.Code {
-	text := all[row].text()
-	key.high = binary.LittleEndian.Uint64([]byte(text[len(text)-8:]))
-	for try := uint64(0); ; try++ {
-		number := d.find(key, row)
-		if all[d.values[number].row].text() == text {
-			return number
-		}
-		key.high = maphash.String(stringSeed, text) + try
 	}
 }
 
