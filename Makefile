@@ -55,7 +55,8 @@ dist: build extensions
 
 # Needs sqlite3 and Python.
 bench: build
-	go run ./internal/cmd/bench -python $(PYTHON) duckdb sqlite scaling memory files
+	go run ./internal/cmd/bench duckdb sqlite scaling memory
+	go run ./internal/cmd/bench -runs 5 -python $(PYTHON) files
 	go test -run '^$$' -bench . ./stats
 
 # Needs Node.

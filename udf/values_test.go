@@ -59,6 +59,7 @@ func TestDuckDBTypes(t *testing.T) {
 		{"", "TINYINT", []string{"-128", "127"}},
 		{"", "SMALLINT", []string{"-32768", "7"}},
 		{"", "INTEGER", []string{"-2147483648", "-1073741823", "-1073741822", "1073741823", "1073741824"}},
+		{"", "INTEGER", []string{"0", "1", "2", "1073741823", "1073741824"}},
 		{"", "BIGINT", []string{"-9223372036854775808", "4294967296"}},
 		{"", "HUGEINT", []string{"-170141183460469231731687303715884105728", "-1", "18446744073709551617"}},
 		{"", "UTINYINT", []string{"255"}},
@@ -86,8 +87,11 @@ func TestDuckDBTypes(t *testing.T) {
 		{`"`, "UUID", []string{"00000000-0000-4000-8000-000000000001", "f47ac10b-58cc-4372-a567-0e02b2c3d479"}},
 		{`"`, "BIT", []string{"001", "1000000001"}},
 	} {
-		db.want(t, fmt.Sprintf("SELECT freqtab(x::%s) FROM unnest([NULL, '%s']) AS t(x)", c.sqlType, strings.Join(c.values, "', '")),
-			fmt.Sprintf(`{"format":1,"x":[%s],"counts":[1%s]}`, c.quote+strings.Join(c.values, c.quote+","+c.quote)+c.quote, strings.Repeat(",1", len(c.values)-1)))
+		levels := c.quote + strings.Join(c.values, c.quote+","+c.quote) + c.quote
+		for _, null := range []string{"", "NULL, "} {
+			db.want(t, fmt.Sprintf("SELECT freqtab(x::%s) FROM unnest([%s'%s']) AS t(x)", c.sqlType, null, strings.Join(c.values, "', '")),
+				fmt.Sprintf(`{"format":1,"x":[%s],"counts":[1%s]}`, levels, strings.Repeat(",1", len(c.values)-1)))
+		}
 	}
 	db.want(t, over("freqtab(x)", `('\x00\xFF'::BLOB)`), `{"format":1,"x":["00FF"],"counts":[1]}`)
 	db.want(t, over("freqtab(x)", "(INTERVAL 24 HOURS), (INTERVAL 1 DAY)"), `{"format":1,"x":["P1DT0S"],"counts":[2]}`)

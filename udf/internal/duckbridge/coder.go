@@ -51,8 +51,11 @@ func codeIntegers(c *column, out []tally.Code) bool {
 	return false
 }
 
-func codeSmall[T int8 | int16 | int32 | int64 | uint8 | uint16 | uint32](c *column, out []tally.Code) bool {
+func codeSmall[T tally.Integer](c *column, out []tally.Code) bool {
 	ints := values[T](c)
+	if c.validity == nil && tally.CodeNaturals(ints, out) {
+		return true
+	}
 	out = out[:len(ints)]
 	for row, n := range ints {
 		code, ok := tally.IntCode(int64(n))

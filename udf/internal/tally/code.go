@@ -22,6 +22,28 @@ func IntCode(n int64) (Code, bool) {
 	return Code(shifted), shifted-uint64(Missing+1) < uint64(firstStored-Missing-1)
 }
 
+// An Integer is of a type that an int64 holds.
+type Integer interface {
+	int8 | int16 | int32 | int64 | uint8 | uint16 | uint32
+}
+
+// CodeNaturals is [IntCode] for a whole column, with no branch on a value.
+// It reports false, and leaves nonsense in codes, unless all are small and none is negative.
+func CodeNaturals[T Integer](ints []T, codes []Code) bool {
+	var bits T
+	i := 0
+	for ; i+4 <= len(ints); i += 4 {
+		n, c := (*[4]T)(ints[i:i+4]), (*[4]Code)(codes[i:i+4])
+		bits |= n[0] | n[1] | n[2] | n[3]
+		c[0], c[1], c[2], c[3] = Code(n[0])+codeOfZero, Code(n[1])+codeOfZero, Code(n[2])+codeOfZero, Code(n[3])+codeOfZero
+	}
+	for ; i < len(ints); i++ {
+		bits |= ints[i]
+		codes[i] = Code(ints[i]) + codeOfZero
+	}
+	return uint64(bits) < firstStored-codeOfZero
+}
+
 // ownCode returns the code of a level that needs no store.
 func ownCode(l aggregates.Level) (Code, bool) {
 	if n, ok := l.Int(); ok {

@@ -53,11 +53,13 @@ func (b *Batch) count(states []*State, x, y []Code, params Params) error {
 // countAtHome is the hot loop, kept free of calls. It stops at the first row that needs more.
 func countAtHome(states []*State, xs, ys []Code, bound *binding) int {
 	xs, ys = xs[:len(states)], ys[:len(states)]
+	first, second := bound.words()
 	for i, s := range states {
 		x, y := xs[i], ys[i]
+		a, b := s.words()
 		count := &s.low[x%side][y%side]
 		switch {
-		case s.x[x%side] == x && s.y[y%side] == y && s.binding == *bound && *count < math.MaxUint8:
+		case s.x[x%side] == x && s.y[y%side] == y && a == first && b == second && *count < math.MaxUint8:
 			*count++
 		case x != Missing && y != Missing:
 			return i

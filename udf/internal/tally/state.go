@@ -26,6 +26,12 @@ type binding struct {
 	params Params
 }
 
+// words returns a binding in a form that two registers hold.
+func (b *binding) words() (uint64, uint64) {
+	p := (*[3]Code)(&b.params) // stops compiling if there are more
+	return uint64(b.store) | uint64(p[0])<<32, uint64(p[1]) | uint64(p[2])<<32
+}
+
 // A State is one group's table. All zeros is an empty one.
 type State struct {
 	binding
