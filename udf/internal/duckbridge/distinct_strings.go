@@ -11,17 +11,19 @@ import (
 func (d *distinct) numberStrings(c *column, out []tally.Code) {
 	learnt := min(64, c.rows)
 	d.numberAnyStrings(c, out, 0, learnt)
-	done := learnt + d.numberKnownInline(values[rawKey](c)[learnt:], out[learnt:])
+	done := learnt + d.slots.numberKnownInline(values[rawKey](c)[learnt:], out[learnt:])
 	d.numberAnyStrings(c, out, done, c.rows)
 }
 
 // numberKnownInline is kept free of calls. It stops at the first row that needs more.
-func (d *distinct) numberKnownInline(keys []rawKey, out []tally.Code) int {
+func (s slots) numberKnownInline(keys []rawKey, out []tally.Code) int {
 	out = out[:len(keys)]
 	for row, key := range keys {
-		if out[row] = d.atHome(key); out[row] == 0 || uint32(key.low) > inlineBytes {
+		number := s.atHome(key)
+		if number == 0 || uint32(key.low) > inlineBytes {
 			return row
 		}
+		out[row] = number
 	}
 	return len(keys)
 }
@@ -34,13 +36,13 @@ func (d *distinct) numberAnyStrings(c *column, out []tally.Code, from, to int) {
 		key := keys[row]
 		var number tally.Code
 		if all[row].isInline() {
-			if number = d.atHome(key); number == 0 && !c.validity.isNull(row) {
+			if number = d.slots.atHome(key); number == 0 && !c.validity.isNull(row) {
 				number = d.find(key, row)
 			}
 		} else if !c.validity.isNull(row) {
 			text := all[row].text()
 			key.high = wordAt(text, len(text)-8)
-			if number = d.atHome(key); number == 0 || !sameMiddle(text, all[d.values[number].row].text()) {
+			if number = d.slots.atHome(key); number == 0 || !sameMiddle(text, all[d.values[number].row].text()) {
 				number = d.findLong(key, all, row)
 			}
 		}
