@@ -59,7 +59,7 @@ func (d *distinct) number(c *column, out []tally.Code) []distinctValue {
 	return d.values[1:]
 }
 
-// numberBytes needs no hashing, which makes an ENUM as quick as an integer.
+// numberBytes, which serves most ENUMs, hashes each value once and not once a row.
 func (d *distinct) numberBytes(c *column, out []tally.Code) {
 	var numbers [256]tally.Code
 	for row, b := range values[uint8](c) {

@@ -17,7 +17,9 @@ type Batch struct {
 	borrowed []Code // codes to release after that
 	fetched  Code   // keeps the reads of fetch from being optimized away
 
-	finisher
+	bound binding // of call
+	call  aggregates.Call
+	small *smallTable // made on first use
 }
 
 var batches = sync.Pool{New: func() any { return new(Batch) }}

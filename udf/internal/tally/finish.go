@@ -8,14 +8,6 @@ import (
 	"github.com/sqlstat/sqlstat/stats"
 )
 
-// A finisher holds what the groups of a batch share while they are finished.
-type finisher struct {
-	bound binding // of call
-	call  aggregates.Call
-
-	small *smallTable // made on first use
-}
-
 // A smallTable has room for what a state holds by itself.
 type smallTable struct {
 	aggregates.Table
@@ -74,7 +66,7 @@ func (b *Batch) param(c Code) aggregates.Level {
 	return b.store.levels.level(c)
 }
 
-// inlineTable reads a state into the finisher's own arrays.
+// inlineTable reads a state into the batch's own arrays.
 func (b *Batch) inlineTable(s *State) *aggregates.Table {
 	if b.small == nil {
 		b.small = new(smallTable)
