@@ -8,6 +8,7 @@ import (
 
 	"github.com/go-json-experiment/json/jsontext"
 
+	"github.com/sqlstat/sqlstat/internal/limits"
 	"github.com/sqlstat/sqlstat/stats"
 )
 
@@ -36,7 +37,7 @@ type settings struct {
 	weights     stats.KappaWeights
 }
 
-const maxReps = 10_000_000
+const maxReps = limits.Reps
 
 var (
 	levelsOption  = listOption("levels", "the levels, in order", func(s *settings, d *declared) { s.x = d })

@@ -7,12 +7,13 @@ import (
 	"slices"
 
 	"github.com/sqlstat/sqlstat/internal/cells"
+	"github.com/sqlstat/sqlstat/internal/limits"
 	"github.com/sqlstat/sqlstat/stats"
 )
 
 const (
 	// maxDenseCells bounds a table value, which lists its empty cells too.
-	maxDenseCells = 1_000_000
+	maxDenseCells = limits.DenseCells
 	// maxGroupCells bounds the non-empty cells of one group.
 	maxGroupCells = 50_000_000
 )

@@ -1,15 +1,19 @@
 package stats
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/sqlstat/sqlstat/internal/limits"
+)
 
 // Limits turn a request that would exhaust time or memory into a quick error.
 const (
 	maxLevels          = 100_000_000
-	maxDenseCells      = 1_000_000
+	maxDenseCells      = limits.DenseCells
 	maxPairedLevels    = 1_000 // √maxDenseCells
 	maxRaoScottCells   = 2_500
 	maxExactN          = 10_000_000_000
-	maxReps            = 10_000_000
+	maxReps            = limits.Reps
 	maxPermutationWork = 1_000_000_000 // reps × cells
 
 	// maxWeightRatio keeps the product of two shares from underflowing.

@@ -2,6 +2,7 @@ package crosstab
 
 import (
 	"github.com/sqlstat/sqlstat/aggregates"
+	"github.com/sqlstat/sqlstat/internal/limits"
 	"github.com/sqlstat/sqlstat/stats"
 )
 
@@ -10,7 +11,7 @@ import (
 const Notable = 1.96
 
 // MostCells is the size of the largest table that has residuals.
-const MostCells = 1_000_000
+const MostCells = limits.DenseCells
 
 // A Grid is a table laid out for reading. On a survey table its counts are sums
 // of weights.

@@ -1,0 +1,9 @@
+// Package limits holds the documented limits that more than one package enforces.
+package limits
+
+const (
+	// DenseCells bounds whatever holds a table's empty cells too, such as a table value or its residuals.
+	DenseCells = 1_000_000
+	// Reps bounds the draws of a bootstrap or a permutation test.
+	Reps = 10_000_000
+)
