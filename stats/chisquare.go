@@ -2,9 +2,9 @@ package stats
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"math"
+
+	"github.com/sqlstat/sqlstat/internal/fault"
 )
 
 // A Test is the result of a classical test.
@@ -50,29 +50,33 @@ func ChiSquareTest(ctx context.Context, t *Table, o TestOptions) (Test, error) {
 	}
 	switch {
 	case o.Alternative == Greater || o.Alternative == Less:
-		return Test{}, fmt.Errorf("the chi-square test is two-sided, got alternative %q; use fisher_test or homogeneity_test", o.Alternative)
+		return Test{}, fault.Argument.Errorf("the chi-square test is two-sided, got alternative %q; use fisher_test or homogeneity_test", o.Alternative)
 	case o.Continuity && t.survey:
-		return Test{}, errors.New("the Rao–Scott test of a survey table has no continuity correction; drop correction=continuity")
+		return Test{}, fault.Unsuitable.Errorf("the Rao–Scott test of a survey table has no continuity correction; drop correction=continuity")
 	case o.Continuity && max(t.liveRows, t.liveCols) > 2:
-		return Test{}, fmt.Errorf("the continuity correction needs a 2×2 table, got %d×%d; use method=permutation instead", t.liveRows, t.liveCols)
+		return Test{}, fault.Unsuitable.Errorf("the continuity correction needs a 2×2 table, got %d×%d; use method=permutation instead", t.liveRows, t.liveCols)
 	case t.constant():
 		return t.noDegreesOfFreedom(o.Method), nil
-	case t.survey:
-		return t.raoScott(ctx)
 	}
 
-	statistic := t.n * t.phiSquared()
+	phiSquared, yates := t.phiSquared(), 1.0
 	if o.Continuity {
-		statistic *= t.yatesFactor()
+		yates = t.yatesFactor()
 	}
+	statistic := func(n float64) float64 { return n * phiSquared * yates }
 	if o.Method == Asymptotic {
-		return chiSquareResult(statistic, t.df(), t.sparseWarning(t.leastExpected(), "use method=permutation")), nil
+		return t.independenceTest(ctx, statistic, "use method=permutation")
 	}
 	p, err := t.permutationP(ctx, o)
 	if err != nil {
 		return Test{}, err
 	}
-	return Test{Statistic: statistic, DF: t.df(), DF2: math.NaN(), PValue: p, Method: Permutation}, nil
+	return Test{Statistic: statistic(t.n), DF: t.df(), DF2: math.NaN(), PValue: p, Method: Permutation}, nil
+}
+
+// independenceTest finishes an asymptotic test. advice is for a sparse table of plain counts.
+func (t *Table) independenceTest(ctx context.Context, statistic func(n float64) float64, advice string) (Test, error) {
+	return quadraticTest{statistic, t.df(), t.independenceContrasts, t.sparseWarning(t.expectedIfIndependent(), advice)}.run(ctx, t)
 }
 
 // yatesFactor returns the ratio of the corrected χ² to the plain one. All cells
@@ -84,18 +88,21 @@ func (t *Table) yatesFactor() float64 {
 }
 
 // GTest is the likelihood-ratio test of independence: G = 2 Σ o log(o/e), which
-// is 2n times the mutual information, on (I−1)(J−1) degrees of freedom.
+// is 2n times the mutual information, on (I−1)(J−1) degrees of freedom. On a
+// survey table it is corrected as [ChiSquareTest] is.
 func GTest(t *Table) Test {
 	if t.constant() {
 		return t.noDegreesOfFreedom(Asymptotic)
 	}
-	warning := t.sparseWarning(t.leastExpected(), "use chi2_test with method=permutation")
-	return chiSquareResult(2*t.n*t.information(Lambda{fixedRule, 1}), t.df(), warning)
+	// The only error is the context's.
+	result, _ := t.independenceTest(context.Background(), perObservation(2*t.information(Lambda{fixedRule, 1})), "use chi2_test with method=permutation")
+	return result
 }
 
 // GoodnessOfFit is Pearson's test that a one-column table follows the target,
 // by default the uniform one. The degrees of freedom are one less than the
 // levels, empty ones included, to which the target gives a positive share.
+// On a survey table it is Rao and Scott's F, from the design effects of the shares.
 func GoodnessOfFit(t *Table, target Target) (Test, error) {
 	if err := target.checkOneColumn(t); err != nil {
 		return Test{}, err
@@ -105,9 +112,11 @@ func GoodnessOfFit(t *Table, target Target) (Test, error) {
 	}
 	null := target.on(t)
 	var sum wide
-	levels, least, impossible := 0.0, 1.0, false
+	var expected expectations
+	impossible := false
 	if null.fill > 0 {
-		sum, levels = widen(null.unlisted()*null.fill), null.unlisted()
+		sum = widen(null.unlisted() * null.fill)
+		expected.add(null.unlisted(), t.n*null.fill)
 	}
 	for c := range null.cells {
 		share, gap := null.share(c), null.gap(c)
@@ -116,17 +125,16 @@ func GoodnessOfFit(t *Table, target Target) (Test, error) {
 			continue
 		}
 		sum = sum.plus(gap / share * gap)
-		levels++
-		least = min(least, share)
+		expected.add(1, t.n*share)
 	}
-	statistic := defined(t.n * sum.hi)
+	levels := expected.cells
 	switch {
-	case impossible || math.IsNaN(statistic):
+	case impossible || math.IsNaN(defined(t.observations*sum.hi)):
 		result := undefinedTest(Asymptotic, "the target rules out a level that occurs, so the statistic is infinite; give that level a positive share")
 		result.DF, result.PValue = levels-1, 0
 		return result, nil
 	case levels < 2:
 		return t.noDegreesOfFreedom(Asymptotic), nil
 	}
-	return chiSquareResult(statistic, levels-1, t.sparseWarning(t.n*least, adviceMerge)), nil
+	return quadraticTest{perObservation(sum.hi), levels - 1, t.shareContrasts, t.sparseWarning(expected, adviceMerge)}.run(context.Background(), t)
 }

@@ -12,6 +12,32 @@ func normalTail(z float64) float64 { return math.Erfc(z/math.Sqrt2) / 2 }
 // normalCritical returns the z with P(|Z| ≤ z) = level.
 func normalCritical(level float64) float64 { return math.Sqrt2 * math.Erfinv(level) }
 
+// tTail returns P(T ≥ t). df may be infinite.
+func tTail(t, df float64) float64 {
+	switch {
+	case math.IsInf(df, 1):
+		return normalTail(t)
+	case t < 0:
+		return 1 - tTail(-t, df)
+	}
+	return fTail(t*t, 1, df) / 2
+}
+
+// tCritical returns the t with P(|T| ≤ t) = level. df may be infinite.
+func tCritical(level, df float64) float64 {
+	// T²/df is the odds of a Beta(½, df/2). Its smaller tail is the more accurate.
+	switch d := (beta{0.5, df / 2}); {
+	case df > 1e13:
+		return normalCritical(level)
+	case df == 0:
+		return math.NaN()
+	case level < 0.5:
+		return math.Sqrt(df) * math.Exp(d.logitQuantile(level)/2)
+	default:
+		return math.Sqrt(df) * math.Exp(-d.mirror().logitQuantile(1-level)/2)
+	}
+}
+
 // chiSquareTail returns P(χ² ≥ x).
 func chiSquareTail(x, df float64) float64 {
 	if df == 1 {

@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/blas64"
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/lapack/lapack64"
 )
 
@@ -17,9 +18,15 @@ import (
 // its cycle, so √D C can be scaled to [Bᵀ; I] with no entry of B above 1 in size.
 type contrasts struct {
 	nodes  int
-	cells  []Cell            // each node's edge to its parent, then the cell of each cycle
+	cells  []edge            // each node's edge to its parent, then the cell of each cycle
 	cycles [][]treeEntry     // the rows of B
 	factor blas64.Triangular // the Cholesky factor of I + BᵀB
+}
+
+// An edge is a cell of a [cellGraph]. It is empty if its weight is 0.
+type edge struct {
+	weight float64
+	index  int // among the table's non-empty cells
 }
 
 type treeEntry struct {
@@ -27,12 +34,40 @@ type treeEntry struct {
 	value float64
 }
 
+// independenceContrasts is the space of the interaction contrasts. With a basis C
+// of them and D = diag(1/p), 0 for an empty cell, it is the span of √D C, which
+// gives the Δ of R's svychisq: n (CᵀDC)⁻¹ CᵀDVDC.
+func (t *Table) independenceContrasts([]float64) (projection, float64, string) {
+	if float64(t.liveRows)*float64(t.liveCols) > maxDesignCells {
+		return nil, 0, warnTooManyCells
+	}
+	c, ok := newContrasts(t)
+	if !ok {
+		return nil, 0, warnEmptyCycle
+	}
+	ordered := make([]float64, len(c.cells))
+	return func(x []float64) float64 {
+		for k, e := range c.cells {
+			if ordered[k] = 0; e.weight > 0 {
+				ordered[k] = x[e.index]
+			}
+		}
+		c.project(ordered)
+		for k, e := range c.cells {
+			if e.weight > 0 {
+				x[e.index] = ordered[k]
+			}
+		}
+		return floats.Dot(x, x)
+	}, t.df(), ""
+}
+
 // newContrasts fails if the empty cells form a cycle: that is a contrast which
 // D maps to 0, so CᵀDC is singular.
 func newContrasts(t *Table) (*contrasts, bool) {
 	g := newCellGraph(t)
 	parent, depth := g.heaviestTree()
-	c := &contrasts{nodes: g.nodes, cells: make([]Cell, g.nodes)}
+	c := &contrasts{nodes: g.nodes, cells: make([]edge, g.nodes)}
 	for node := 1; node < g.nodes; node++ {
 		c.cells[node] = g.edge(node, parent[node])
 	}
@@ -42,7 +77,7 @@ func newContrasts(t *Table) (*contrasts, bool) {
 				continue
 			}
 			closing := g.edge(row, col)
-			if closing.Count == 0 {
+			if closing.weight == 0 {
 				return nil, false
 			}
 			c.cells = append(c.cells, closing)
@@ -53,14 +88,14 @@ func newContrasts(t *Table) (*contrasts, bool) {
 }
 
 // cycle climbs the tree from both ends of the closing cell until they meet.
-func (c *contrasts) cycle(closing Cell, a, b int, parent, depth []int) []treeEntry {
+func (c *contrasts) cycle(closing edge, a, b int, parent, depth []int) []treeEntry {
 	var entries []treeEntry
 	for signA, signB := -1.0, -1.0; a != b; a, signA = parent[a], -signA {
 		if depth[a] < depth[b] {
 			a, b, signA, signB = b, a, signB, signA
 		}
-		if edge := c.cells[a]; edge.Count > 0 {
-			entries = append(entries, treeEntry{a, signA * math.Sqrt(closing.Weight/edge.Weight)})
+		if e := c.cells[a]; e.weight > 0 {
+			entries = append(entries, treeEntry{a, signA * math.Sqrt(closing.weight/e.weight)})
 		}
 	}
 	return entries
@@ -113,31 +148,33 @@ func (c *contrasts) addProduct(sum []float64, sign float64, x []float64) {
 // rows, then the columns.
 type cellGraph struct {
 	rows, nodes int
-	cells       []Cell // all of them, row by row
+	cells       []edge // all of them, row by row
 }
 
 func newCellGraph(t *Table) cellGraph {
-	g := cellGraph{t.liveRows, t.liveRows + t.liveCols, make([]Cell, 0, t.liveRows*t.liveCols)}
+	g := cellGraph{t.liveRows, t.liveRows + t.liveCols, make([]edge, 0, t.liveRows*t.liveCols)}
 	var cols []int
 	for j, col := range t.cols {
 		if col.hi > 0 {
 			cols = append(cols, j)
 		}
 	}
+	index := 0
 	for _, cells := range t.byRow() {
 		for _, j := range cols {
-			var c Cell
+			var e edge
 			if len(cells) > 0 && cells[0].Col == j {
-				c, cells = cells[0], cells[1:]
+				e, cells = edge{cells[0].Weight, index}, cells[1:]
+				index++
 			}
-			g.cells = append(g.cells, c)
+			g.cells = append(g.cells, e)
 		}
 	}
 	return g
 }
 
 // edge returns the cell between a row and a column, given in either order.
-func (g cellGraph) edge(a, b int) Cell {
+func (g cellGraph) edge(a, b int) edge {
 	return g.cells[min(a, b)*(g.nodes-g.rows)+max(a, b)-g.rows]
 }
 
@@ -153,7 +190,7 @@ func (g cellGraph) heaviestTree() (parent, depth []int) {
 				continue
 			}
 			if (node < g.rows) != (joined < g.rows) {
-				weight := g.edge(node, joined).Weight
+				weight := g.edge(node, joined).weight
 				if weight == 0 {
 					weight = math.Inf(1)
 				}

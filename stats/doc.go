@@ -13,13 +13,21 @@
 //   - 2×2: the same rows, group A in column 0 and group B in column 1;
 //   - paired: square, with the same levels in the same order on both axes.
 //
-// On a survey table, shares come from the weights and n in every formula is
-// Kish's effective sample size.
+// # Survey tables
+//
+// [NewSurveyTable], [NewClusterTable] and [NewReplicateTable] make survey tables.
+// Their shares come from the weights, and every test, interval and residual from
+// the table's own sampling variance, on [Table.DesignDF] degrees of freedom. A
+// contrast's design effect is its variance over the one that it would have in a
+// simple random sample of as many rows. Where that is undefined, a result falls
+// back on Kish's effective n and warns. Estimates that shrink, and posteriors,
+// take their n from [Table.NEffective].
 //
 // # Results
 //
 // An undefined number is NaN, never an infinity, and a result struct explains
-// it in its Warning. Errors are for bad arguments and exceeded limits.
+// it in its Warning. Errors are for bad arguments and exceeded limits, and
+// [errors.Is] tells their kinds apart.
 //
 // Statistics are accurate to 1e-9 relative (1e-12 absolute near zero) for counts
 // up to 10¹⁸, and p-values to 1e-7 relative down to 1e-300. Unless a function

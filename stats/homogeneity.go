@@ -17,8 +17,8 @@ func HomogeneityStar(t *Table, l Lambda) (float64, error) {
 	if err := t.checkShape(2, 2); err != nil {
 		return math.NaN(), err
 	}
-	z := t.fourfold().z(t.n)
-	return defined(l.towardIndependence(t, z*z/t.n).data * z), nil
+	z, lambda, _ := t.homogeneity(l)
+	return defined(lambda * z), nil
 }
 
 // HomogeneityTest tests whether the two groups of a 2×2 table have the same
@@ -30,15 +30,14 @@ func HomogeneityTest(ctx context.Context, t *Table, l Lambda, o TestOptions) (St
 	if err = cmp.Or(t.checkShape(2, 2), o.refuseContinuity(), err); err != nil {
 		return StarTest{}, err
 	}
-	observed := t.fourfold()
-	z := observed.z(t.n)
-	lambda := l.towardIndependence(t, z*z/t.n).data
+	z, lambda, warning := t.homogeneity(l)
 	sizeA, sizeB, pooled := t.cols[0].hi, t.cols[1].hi, t.successRate()
 	return normalTest{
 		statistic:     z,
 		lambda:        lambda,
-		estimate:      clamp(lambda*observed.determinant()/(sizeA*sizeB), -1, 1),
-		leastExpected: t.leastExpected(),
+		estimate:      clamp(lambda*t.fourfold().determinant()/(sizeA*sizeB), -1, 1),
+		expected:      t.expectedIfIndependent(),
+		effectWarning: warning,
 		whyUndefined:  warnConstant,
 		exact:         func() float64 { return t.fisherP(o.Alternative) },
 		draw: func(src *rand.PCG) float64 {
@@ -46,6 +45,25 @@ func HomogeneityTest(ctx context.Context, t *Table, l Lambda, o TestOptions) (St
 			return fourfold{widen(sizeA - a), widen(sizeB - b), widen(a), widen(b)}.z(t.n)
 		},
 	}.run(ctx, t, o)
+}
+
+// homogeneity returns Z and its λ. On a survey table Z² is the F of [ChiSquareTest].
+func (t *Table) homogeneity(l Lambda) (z, lambda float64, warning string) {
+	observed := t.fourfold()
+	z = observed.z(t.n)
+	lambda = l.towardIndependence(t, z*z/t.n).data
+	if !t.survey || t.constant() {
+		return z, lambda, ""
+	}
+	// The only error is the context's.
+	switch e, _ := t.meanEffect(context.Background(), t.independenceContrasts); {
+	case t.DesignDF() == 0:
+		return math.NaN(), lambda, ""
+	case e.defined():
+		return observed.z(t.observations / e.mean), lambda, e.warning
+	default:
+		return observed.z(t.kish), lambda, e.warning
+	}
 }
 
 // FisherTest is Fisher's exact test of independence in a 2×2 table, given its

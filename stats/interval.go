@@ -2,8 +2,9 @@ package stats
 
 import (
 	"cmp"
-	"fmt"
 	"math"
+
+	"github.com/sqlstat/sqlstat/internal/fault"
 )
 
 // An Interval is an estimate with its confidence bounds.
@@ -16,37 +17,88 @@ func unbounded(estimate float64, warning string) Interval {
 	return Interval{defined(estimate), math.NaN(), math.NaN(), warning}
 }
 
-// PropInterval returns the success rate of a binary table with the [Wilson]
-// score interval, the default, or the [Exact] one of Clopper and Pearson. Both
-// stay inside [0, 1].
+// PropInterval returns the success rate p of a binary table with an interval
+// that stays inside [0, 1]. The methods are:
+//
+//   - [Wilson], the default: the score interval;
+//   - [Logit]: symmetric in log(p/(1−p)), so undefined if p is 0 or 1;
+//   - [Beta]: Korn and Graubard's (1998), which on plain counts is the exact one;
+//   - [Exact]: Clopper and Pearson's, for plain counts only.
+//
+// On a survey table they take t for z, and n* = p(1−p)/variance for n. Where
+// the variance is 0, n* is Kish's n.
 func PropInterval(t *Table, m Method, level float64) (Interval, error) {
-	if err := cmp.Or(checkInterior("level", level), t.checkShape(2, 1)); err != nil {
+	e, err := t.newShareEstimator(WithinColumn, m, level)
+	if err = cmp.Or(t.checkShape(2, 1), err); err != nil {
 		return Interval{}, err
 	}
-	bounds := wilson
-	switch m {
-	case "", Wilson:
+	return e.at(1, 0).Interval, nil
+}
+
+// effectiveCounts is a share as the effective counts that its interval rests on.
+type effectiveCounts struct {
+	successes, failures float64
+	rows                float64 // the observations behind both
+	guessed             bool    // from Kish's n, not from a variance
+}
+
+// shareBounds is a method for the intervals of one table's shares.
+type shareBounds struct {
+	method   Method
+	level    float64
+	critical float64 // of t on the design's degrees of freedom
+	weighted bool
+}
+
+func (t *Table) newShareBounds(m Method, level float64) (shareBounds, error) {
+	err := checkInterior("level", level)
+	switch m = cmp.Or(m, Wilson); m {
+	case Wilson, Logit, Beta:
 	case Exact:
-		if err := t.checkUnweighted(Exact, "use method=wilson"); err != nil {
-			return Interval{}, err
-		}
-		bounds = clopperPearson
+		err = cmp.Or(err, t.checkUnweighted(Exact, "use method=wilson or method=beta"))
 	default:
-		return Interval{}, fmt.Errorf("method must be one of %s, %s, got %q", Wilson, Exact, m)
+		err = cmp.Or(err, fault.Argument.Errorf("method must be one of %s, %s, %s, %s, got %q", Wilson, Exact, Logit, Beta, m))
 	}
-	if t.empty() {
-		return unbounded(math.NaN(), warnEmpty), nil
+	if err != nil {
+		return shareBounds{}, err
 	}
-	rate := t.successRate()
-	s, f := t.outcomes()
-	lower, upper := bounds(s, f, level)
-	return Interval{Estimate: rate, Lower: clamp(lower, 0, rate), Upper: clamp(upper, rate, 1)}, nil
+	return shareBounds{m, level, tCritical(level, t.DesignDF()), t.survey}, nil
+}
+
+func (b shareBounds) of(share float64, o effectiveCounts) Interval {
+	var lower, upper float64
+	switch s, f := o.successes, o.failures; {
+	case b.method == Wilson:
+		lower, upper = wilson(s, f, b.critical)
+	case b.method == Logit && min(s, f) == 0:
+		return unbounded(share, "a share of 0 or 1 has no logit interval; use method=wilson or method=beta")
+	case b.method == Logit:
+		factor := math.Exp(b.critical * math.Sqrt(1/s+1/f))
+		lower, upper = s/(s+f*factor), s/(s+f/factor)
+	default:
+		discount := b.kornGraubard(o)
+		lower, upper = clopperPearson(s*discount, f*discount, b.level)
+	}
+	return Interval{Estimate: share, Lower: clamp(lower, 0, share), Upper: clamp(upper, share, 1)}
+}
+
+// kornGraubard returns the factor on n* that allows for a variance on few
+// degrees of freedom, as R's svyciprop(method="beta") has it.
+func (b shareBounds) kornGraubard(o effectiveCounts) float64 {
+	if !b.weighted || b.critical == 0 {
+		return 1
+	}
+	ratio := tCritical(b.level, max(o.rows-1, 1)) / b.critical
+	if o.guessed {
+		ratio = min(ratio, 1) // a handful of rows must not count for more than they are
+	}
+	return ratio * ratio
 }
 
 // wilson returns the roots in p of (s − np)² = z²np(1−p). The lower one comes
 // from their product, which avoids a subtraction.
-func wilson(s, f, level float64) (lower, upper float64) {
-	n, z := s+f, normalCritical(level)
+func wilson(s, f, z float64) (lower, upper float64) {
+	n := s + f
 	reach := s + z*z/2 + z*math.Sqrt(s*f/n+z*z/4)
 	if s > 0 {
 		lower = s / n * s / reach
@@ -63,68 +115,4 @@ func clopperPearson(s, f, level float64) (lower, upper float64) {
 		_, upper = beta{s + 1, f}.interval(level)
 	}
 	return lower, upper
-}
-
-// OddsRatio returns the odds of success in group B over those in group A, for
-// a 2×2 table, with Woolf's log-normal interval: the variance of the logarithm
-// is the sum of the cells' reciprocals.
-//
-// add is added to all four cells. If one is still zero, the bounds are NaN.
-func OddsRatio(t *Table, add, level float64) (Interval, error) {
-	return ratioInterval(t, add, level, func(g groups) (float64, float64) {
-		return g.oddsRatio(), 1/g.failA + 1/g.failB + 1/g.successA + 1/g.successB
-	})
-}
-
-// RiskRatio returns the success rate of group B over that of group A, for a
-// 2×2 table, with Katz's log-normal interval: the variance of the logarithm is
-// the sum over both groups of 1/successes − 1/size. add works as in [OddsRatio].
-func RiskRatio(t *Table, add, level float64) (Interval, error) {
-	return ratioInterval(t, add, level, func(g groups) (float64, float64) {
-		sizeA, sizeB := g.failA+g.successA, g.failB+g.successB
-		return (g.successB / sizeB) / (g.successA / sizeA), g.failA/sizeA/g.successA + g.failB/sizeB/g.successB
-	})
-}
-
-// groups holds the effective counts of a 2×2 table.
-type groups struct{ failA, failB, successA, successB float64 }
-
-func (t *Table) groups(add float64) groups {
-	cell := func(row, col int) float64 { return t.effective(t.at(row, col).hi) + add }
-	return groups{cell(0, 0), cell(0, 1), cell(1, 0), cell(1, 1)}
-}
-
-func (g groups) oddsRatio() float64 { return (g.successB / g.failB) * (g.failA / g.successA) }
-
-// ratioInterval builds the interval from a ratio and the variance of its logarithm.
-func ratioInterval(t *Table, add, level float64, ratio func(groups) (estimate, variance float64)) (Interval, error) {
-	if !(add >= 0) || math.IsInf(2*add, 0) {
-		return Interval{}, fmt.Errorf("add must be finite and not negative, got %v", add)
-	}
-	if err := cmp.Or(checkInterior("level", level), t.checkShape(2, 2)); err != nil {
-		return Interval{}, err
-	}
-	if t.empty() {
-		return unbounded(math.NaN(), warnEmpty), nil
-	}
-	g := t.groups(add)
-	estimate, variance := ratio(g)
-	least := min(g.failA, g.failB, g.successA, g.successB)
-	switch {
-	case least == 0 && t.liveCols < 2:
-		return unbounded(estimate, warnOneGroup), nil
-	case least == 0:
-		return unbounded(estimate, "a cell is zero, so the interval is undefined and the ratio may be; use add=0.5"), nil
-	}
-	factor := math.Exp(normalCritical(level) * math.Sqrt(variance))
-	result := Interval{Estimate: defined(estimate), Lower: defined(estimate / factor), Upper: defined(estimate * factor)}
-	switch {
-	case t.liveCols < 2:
-		result.Warning = warnOneGroup
-	case math.IsNaN(result.Upper):
-		result.Warning = "a cell is so near zero that the upper bound overflows; use add=0.5"
-	case least < minExpected:
-		result.Warning = "a cell is under 5, so the interval is only a rough guide; collect more data"
-	}
-	return result, nil
 }

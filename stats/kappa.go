@@ -1,8 +1,9 @@
 package stats
 
 import (
-	"fmt"
 	"math"
+
+	"github.com/sqlstat/sqlstat/internal/fault"
 )
 
 // KappaWeights say how much two ratings disagree, given the positions i and j of
@@ -28,7 +29,7 @@ func CohenKappa(t *Table, w KappaWeights) (float64, error) {
 	case Quadratic:
 		power = 2
 	default:
-		return math.NaN(), fmt.Errorf("weights must be one of %s, %s, %s, got %q", Unweighted, Linear, Quadratic, w)
+		return math.NaN(), fault.Argument.Errorf("weights must be one of %s, %s, %s, got %q", Unweighted, Linear, Quadratic, w)
 	}
 	if err := t.checkSquare(); err != nil {
 		return math.NaN(), err

@@ -1,8 +1,9 @@
 package stats
 
 import (
-	"fmt"
 	"math"
+
+	"github.com/sqlstat/sqlstat/internal/fault"
 )
 
 // A Lambda is a rule for λ, the weight on the data in the estimate
@@ -66,7 +67,7 @@ func checkPrior(a, b float64) error {
 	if a > 0 && b > 0 && !math.IsInf(a+b, 0) {
 		return nil
 	}
-	return fmt.Errorf("the beta prior's a and b must be positive and finite, got %v and %v", a, b)
+	return fault.Argument.Errorf("the beta prior's a and b must be positive and finite, got %v and %v", a, b)
 }
 
 // A blend is λ and 1−λ. Both are kept because at n = 10¹⁸ λ rounds to 1 while

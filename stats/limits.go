@@ -1,8 +1,7 @@
 package stats
 
 import (
-	"fmt"
-
+	"github.com/sqlstat/sqlstat/internal/fault"
 	"github.com/sqlstat/sqlstat/internal/limits"
 )
 
@@ -11,7 +10,7 @@ const (
 	maxLevels          = 100_000_000
 	maxDenseCells      = limits.DenseCells
 	maxPairedLevels    = 1_000 // √maxDenseCells
-	maxRaoScottCells   = 2_500
+	maxDesignCells     = limits.DesignCells
 	maxExactN          = 10_000_000_000
 	maxReps            = limits.Reps
 	maxPermutationWork = 1_000_000_000 // reps × cells
@@ -24,7 +23,7 @@ const (
 
 func checkDense(rows, cols int) error {
 	if int64(rows)*int64(cols) > maxDenseCells {
-		return fmt.Errorf("a %d×%d table is over the limit of %d cells; merge or filter levels", rows, cols, maxDenseCells)
+		return fault.Limit.Errorf("a %d×%d table is over the limit of %d cells; merge or filter levels", rows, cols, maxDenseCells)
 	}
 	return nil
 }
@@ -36,28 +35,28 @@ func (t *Table) checkCountable(m Method, instead string) error {
 		return err
 	}
 	if t.observations > maxExactN {
-		return fmt.Errorf("the %s method takes at most %d observations, got %.0f; %s", m, int64(maxExactN), t.observations, instead)
+		return fault.Limit.Errorf("the %s method takes at most %d observations, got %.0f; %s", m, int64(maxExactN), t.observations, instead)
 	}
 	return nil
 }
 
 func (t *Table) checkUnweighted(m Method, instead string) error {
 	if t.survey {
-		return fmt.Errorf("the %s method needs plain counts, got a survey table; %s", m, instead)
+		return fault.Unsuitable.Errorf("the %s method needs plain counts, got a survey table; %s", m, instead)
 	}
 	return nil
 }
 
 func (t *Table) checkShape(rows, cols int) error {
 	if len(t.rows) != rows || len(t.cols) != cols {
-		return fmt.Errorf("the table must be %d×%d, got %d×%d", rows, cols, len(t.rows), len(t.cols))
+		return fault.Unsuitable.Errorf("the table must be %d×%d, got %d×%d", rows, cols, len(t.rows), len(t.cols))
 	}
 	return nil
 }
 
 func (t *Table) checkSquare() error {
 	if len(t.rows) != len(t.cols) {
-		return fmt.Errorf("a table of pairs must be square, got %d×%d; give both axes the same levels", len(t.rows), len(t.cols))
+		return fault.Unsuitable.Errorf("a table of pairs must be square, got %d×%d; give both axes the same levels", len(t.rows), len(t.cols))
 	}
 	return nil
 }
@@ -67,7 +66,7 @@ func checkBetween(name string, v, lo, hi float64) error {
 	if v >= lo && v <= hi {
 		return nil
 	}
-	return fmt.Errorf("%s must be between %v and %v, got %v", name, lo, hi, v)
+	return fault.Argument.Errorf("%s must be between %v and %v, got %v", name, lo, hi, v)
 }
 
 // checkInterior requires 0 < v < 1, which NaN fails.
@@ -75,5 +74,5 @@ func checkInterior(name string, v float64) error {
 	if v > 0 && v < 1 {
 		return nil
 	}
-	return fmt.Errorf("%s must be strictly between 0 and 1, got %v", name, v)
+	return fault.Argument.Errorf("%s must be strictly between 0 and 1, got %v", name, v)
 }

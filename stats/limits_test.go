@@ -71,7 +71,11 @@ func TestWarnings(t *testing.T) {
 	pearson := func(x *Table, m Method) string { return must(ChiSquareTest(ctx, x, TestOptions{Method: m})).Warning }
 	for i, c := range []struct{ got, want string }{
 		{pearson(table(2, 5, 5, 5, 5), Asymptotic), ""},
-		{pearson(table(2, 5, 5, 5, 4), Asymptotic), "method=permutation"},
+		{pearson(table(2, 5, 5, 5, 4), Asymptotic), "(the smallest is 4.3), so the p-value may be inaccurate; use method=permutation"},
+		// Cochran's rule lets a fifth of the expected counts be under 5, but none under 1.
+		{pearson(table(5, 9, 9, 9, 9, 1, 9, 9, 9, 9, 1), Asymptotic), ""},
+		{pearson(table(4, 9, 9, 9, 1, 9, 9, 9, 1), Asymptotic), "the smallest is 1.0"},
+		{pearson(table(5, 9, 9, 9, 9, 1, 9, 9, 9, 9, 0), Asymptotic), "the smallest is 0.5"},
 		{pearson(table(2, 5, 5, 5, 4), Permutation), ""},
 		{pearson(weighted(100, 2, 5, 5, 5, 4), Asymptotic), "merge rare levels"},
 		{pearson(table(2, 5, 5, 0, 0), Asymptotic), "constant"},

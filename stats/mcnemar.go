@@ -5,6 +5,8 @@ import (
 	"context"
 	"math"
 	"math/rand/v2"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // McNemarStar returns T* = λT for a paired 2×2 table, where
@@ -18,8 +20,8 @@ func McNemarStar(t *Table, l Lambda, continuity bool) (float64, error) {
 	if err := t.checkShape(2, 2); err != nil {
 		return math.NaN(), err
 	}
-	d := t.discordance(0, 1)
-	return defined(l.towardNull(t, d.z(false)).data * d.z(continuity)), nil
+	z, _ := t.mcNemarStatistic(continuity)
+	return defined(l.towardNull(t, t.discordance(0, 1, t.n).z(false)).data * z), nil
 }
 
 // McNemarTest tests whether both directions of change in a paired 2×2 table are
@@ -34,14 +36,18 @@ func McNemarTest(ctx context.Context, t *Table, l Lambda, tau float64, o TestOpt
 	if err = cmp.Or(checkBetween("tau", tau, 0, 0.5), t.checkShape(2, 2), err); err != nil {
 		return StarTest{}, err
 	}
-	d := t.discordance(0, 1)
+	d := t.discordance(0, 1, t.n)
+	z, warning := t.mcNemarStatistic(o.Continuity)
+	var expected expectations
+	expected.add(2, d.pairs/2)
 	b := l.towardNull(t, d.z(false))
 	changed := binomial{t.n, min(b.data*d.pairs/t.n+b.target*2*tau, 1)}
 	return normalTest{
-		statistic:     d.z(o.Continuity),
+		statistic:     z,
 		lambda:        b.data,
 		estimate:      b.data * d.net / t.n,
-		leastExpected: d.pairs / 2,
+		expected:      expected,
+		effectWarning: warning,
 		whyUndefined:  warnNoDiscordant,
 		exact:         func() float64 { return exactP(binomial{d.pairs, 0.5}, t.at(0, 1).hi, o.Alternative) },
 		draw: func(src *rand.PCG) float64 {
@@ -52,12 +58,27 @@ func McNemarTest(ctx context.Context, t *Table, l Lambda, tau float64, o TestOpt
 	}.run(ctx, t, o)
 }
 
-// A discordance is nᵢⱼ − nⱼᵢ and nᵢⱼ + nⱼᵢ, in effective counts.
+func (t *Table) mcNemarStatistic(continuity bool) (z float64, warning string) {
+	effect, warning := t.fourfoldEffect(netChange)
+	return t.discordance(0, 1, t.observations).z(continuity) / math.Sqrt(effect), warning
+}
+
+// netChange is the figure p₁₂ − p₂₁ of a 2×2 table.
+func netChange(p []float64) figure {
+	net, stayed := p[1]-p[2], p[0]+p[3]
+	return figure{
+		value: func(t []float64) float64 { return (t[1] - t[2]) / floats.Sum(t) },
+		slope: []float64{-net, stayed + 2*p[2], -stayed - 2*p[1], -net},
+	}
+}
+
+// A discordance is nᵢⱼ − nⱼᵢ and nᵢⱼ + nⱼᵢ.
 type discordance struct{ net, pairs float64 }
 
-func (t *Table) discordance(i, j int) discordance {
+// discordance returns that of a sample of n with the table's shares.
+func (t *Table) discordance(i, j int, n float64) discordance {
 	forward, back := t.at(i, j), t.at(j, i)
-	return discordance{t.effective(forward.minus(back)), t.effective(forward.hi + back.hi)}
+	return discordance{t.outOf(n, forward.minus(back)), t.outOf(n, forward.hi+back.hi)}
 }
 
 func (d discordance) z(continuity bool) float64 {

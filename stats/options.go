@@ -2,10 +2,10 @@ package stats
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"math"
 	"slices"
+
+	"github.com/sqlstat/sqlstat/internal/fault"
 )
 
 // An Alternative is the side on which a test looks for a departure from the
@@ -30,8 +30,10 @@ const (
 	Bootstrap   Method = "bootstrap"
 	Permutation Method = "permutation"
 	Wilson      Method = "wilson"
+	Logit       Method = "logit"
+	Beta        Method = "beta"
 
-	RaoScott Method = "rao-scott" // reported by [ChiSquareTest], never asked for
+	RaoScott Method = "rao-scott" // reported for a survey table, never asked for
 )
 
 // TestOptions tune a test. The zero value is the two-sided asymptotic test.
@@ -58,7 +60,7 @@ func (o *TestOptions) complete(t *Table, methods ...Method) error {
 	}
 	switch {
 	case o.Reps < 1 || o.Reps > maxReps:
-		return fmt.Errorf("reps must be between 1 and %d, got %d", maxReps, o.Reps)
+		return fault.Argument.Errorf("reps must be between 1 and %d, got %d", maxReps, o.Reps)
 	case o.Method == Asymptotic:
 		return nil
 	case !slices.Contains(methods, o.Method):
@@ -66,14 +68,14 @@ func (o *TestOptions) complete(t *Table, methods ...Method) error {
 		for _, m := range methods {
 			valid += ", " + string(m)
 		}
-		return fmt.Errorf("method must be one of %s, got %q", valid, o.Method)
+		return fault.Argument.Errorf("method must be one of %s, got %q", valid, o.Method)
 	}
 	return t.checkCountable(o.Method, "use method=asymptotic")
 }
 
 func (o *TestOptions) refuseContinuity() error {
 	if o.Continuity {
-		return errors.New("this test has no continuity correction; use method=exact for small counts")
+		return fault.Argument.Errorf("this test has no continuity correction; use method=exact for small counts")
 	}
 	return nil
 }
@@ -82,7 +84,7 @@ func (a Alternative) check() error {
 	if a == "" || a == TwoSided || a == Greater || a == Less {
 		return nil
 	}
-	return fmt.Errorf("alternative must be one of %s, %s, %s, got %q", TwoSided, Greater, Less, a)
+	return fault.Argument.Errorf("alternative must be one of %s, %s, %s, got %q", TwoSided, Greater, Less, a)
 }
 
 // orient maps a statistic to a scale on which larger is more extreme.
@@ -97,9 +99,10 @@ func (a Alternative) orient(z float64) float64 {
 	}
 }
 
-// normalP returns the p-value of a standard normal statistic.
-func (a Alternative) normalP(z float64) float64 {
-	p := normalTail(a.orient(z))
+// pValue returns that of a statistic which follows t on df degrees of freedom,
+// or the standard normal distribution if they are infinite.
+func (a Alternative) pValue(z, df float64) float64 {
+	p := tTail(a.orient(z), df)
 	if a == Greater || a == Less {
 		return p
 	}

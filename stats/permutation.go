@@ -2,7 +2,8 @@ package stats
 
 import (
 	"context"
-	"fmt"
+
+	"github.com/sqlstat/sqlstat/internal/fault"
 )
 
 // permutationP returns the share of random tables with t's margins whose χ² is
@@ -13,7 +14,7 @@ func (t *Table) permutationP(ctx context.Context, o TestOptions) (float64, error
 		return 0, err
 	}
 	if cells := t.liveRows * t.liveCols; o.Reps > maxPermutationWork/cells {
-		return 0, fmt.Errorf("reps × cells must be at most %d, got %d × %d; use reps=%d or method=asymptotic",
+		return 0, fault.Limit.Errorf("reps × cells must be at most %d, got %d × %d; use reps=%d or method=asymptotic",
 			maxPermutationWork, o.Reps, cells, maxPermutationWork/cells)
 	}
 	rows, cols := nonZero(t.rows), nonZero(t.cols)

@@ -76,6 +76,9 @@ func PropPosterior(t *Table, a, b, level float64) (Posterior, error) {
 	if min(a, b) < 1 && t.liveRows == 1 {
 		p.Warning = "all outcomes are the same, and a prior with a or b under 1 then overstates the certainty; use a and b of at least 1"
 	}
+	if t.design != nil {
+		p.Warning = joinWarnings(t.design.sizeWarning, t.designWarning(), p.Warning)
+	}
 	return p, nil
 }
 

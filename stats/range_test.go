@@ -67,8 +67,10 @@ func TestTwoWayResultsStayInRange(t *testing.T) {
 		if rows == cols {
 			agreeOnOne := len(x.cells) == 1 && x.cells[0].Row == x.cells[0].Col
 			c.between("kappa", must(CohenKappa(x, pick(rng, Unweighted, Linear, Quadratic))), -1, 1, filled && !agreeOnOne)
-			c.test("Bowker", must(BowkerTest(x)), filled)
-			c.test("Stuart–Maxwell", must(StuartMaxwellTest(x)), filled)
+			// One weighted row has no variance, which matters unless it stayed put.
+			testable := filled && (x.DesignDF() > 0 || agreeOnOne)
+			c.test("Bowker", must(BowkerTest(x)), testable)
+			c.test("Stuart–Maxwell", must(StuartMaxwellTest(x)), testable)
 		}
 	}
 }
@@ -77,7 +79,7 @@ func TestBinaryResultsStayInRange(t *testing.T) {
 	rng := seeded()
 	for range 5000 {
 		x, l := extremeTable(rng, 2, 1), extremeLambda(rng)
-		c, filled := rangeCheck{t, x}, !x.empty()
+		c, filled, testable := rangeCheck{t, x}, !x.empty(), !x.empty() && x.DesignDF() > 0
 		a, b := pick(rng, 1e-300, 1e-9, 0.5, 1, 30, 1e18, 1e300), pick(rng, 1e-300, 1e-9, 0.5, 1, 30, 1e18, 1e300)
 		level := pick(rng, 1e-300, 0.01, 0.95, 1-1e-16)
 		p := must(PropPosterior(x, a, b, level))
@@ -87,16 +89,16 @@ func TestBinaryResultsStayInRange(t *testing.T) {
 		c.between("the lower credible bound", p.Lower, 0, p.Upper, filled)
 		c.between("the upper credible bound", p.Upper, p.Lower, 1, filled)
 		method := pick(rng, Wilson, Exact)
-		if x.survey {
-			method = Wilson
+		if x.survey && method == Exact {
+			method = Beta
 		}
 		i := must(PropInterval(x, method, level))
-		c.between("the lower bound", i.Lower, 0, i.Estimate, filled)
-		c.between("the upper bound", i.Upper, i.Estimate, 1, filled)
+		c.between("the lower bound", i.Lower, 0, i.Estimate, testable)
+		c.between("the upper bound", i.Upper, i.Estimate, 1, testable)
 		c.between("π*", must(PropStar(x, l, pick(rng, 0, 0.3, 1))), 0, 1, filled)
 		c.between("entropy", must(Entropy(x, l, Target{})), 0, math.Ln2, filled)
-		c.between("sign p", must(SignTest(t.Context(), x, l, pick(rng, 1e-300, 0.5, 1-1e-16), TestOptions{})).PValue, 0, 1, filled)
-		c.test("goodness of fit", must(GoodnessOfFit(x, Target{})), filled)
+		c.between("sign p", must(SignTest(t.Context(), x, l, pick(rng, 1e-300, 0.5, 1-1e-16), TestOptions{})).PValue, 0, 1, testable)
+		c.test("goodness of fit", must(GoodnessOfFit(x, Target{})), testable)
 	}
 }
 
@@ -108,7 +110,7 @@ func TestFourfoldResultsStayInRange(t *testing.T) {
 		homogeneity, mcnemar := must(HomogeneityTest(t.Context(), x, l, o)), must(McNemarTest(t.Context(), x, l, 0.25, o))
 		c.between("homogeneity p", homogeneity.PValue, 0, 1, !x.constant())
 		c.between("homogeneity estimate", homogeneity.Estimate, -1, 1, x.liveCols == 2)
-		c.between("McNemar p", mcnemar.PValue, 0, 1, x.at(0, 1).hi+x.at(1, 0).hi > 0)
+		c.between("McNemar p", mcnemar.PValue, 0, 1, x.at(0, 1).hi+x.at(1, 0).hi > 0 && x.DesignDF() > 0)
 		c.between("McNemar estimate", mcnemar.Estimate, -1, 1, !x.empty())
 	}
 }

@@ -7,75 +7,134 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// raoScott returns the second-order corrected test of Rao and Scott (1984) for
-// independently sampled rows, as R's survey::svychisq does. With N rows, the
-// covariance V of the shares, a basis C of the interaction contrasts and
-// D = diag(1/p), 0 for an empty cell:
+// A test on several degrees of freedom has several design effects: the
+// eigenvalues of Rao and Scott's (1984) matrix Δ, which is the covariance of the
+// test's contrasts over the one they would have in a simple random sample.
 //
-//	Δ = N (CᵀDC)⁻¹ CᵀDVDC
-//	F = N φ² / tr Δ,  df = (tr Δ)² / tr Δ²,  df2 = df (N−1).
-func (t *Table) raoScott(ctx context.Context) (Test, error) {
-	const undefined = "empty cells leave the Rao–Scott correction undefined, so this is Pearson's test with Kish's effective n; merge rare levels"
-	phiSquared := t.phiSquared()
-	kish := func(warning string) (Test, error) { return chiSquareResult(t.n*phiSquared, t.df(), warning), nil }
-	if float64(t.liveRows)*float64(t.liveCols) > maxRaoScottCells {
-		return kish("the table has too many cells for the Rao–Scott correction, so this is Pearson's test with Kish's effective n; merge levels to 2,500 cells or fewer")
-	}
-	basis, ok := newContrasts(t)
-	if !ok {
-		return kish(undefined)
-	}
-	trace, df, err := t.designEffects(ctx, basis)
-	switch {
-	case err != nil:
-		return Test{}, err
-	case trace == 0:
-		return kish(undefined)
-	}
-	f, df2 := t.observations*phiSquared/trace, df*(t.observations-1)
-	return Test{f, df, df2, fTail(f, df, df2), RaoScott, t.sparseWarning(t.leastExpected(), adviceMerge)}, nil
+// Divide each change of the shares by the root of its share. On that scale a
+// simple random sample of n rows varies alike in all directions, by 1/n, so Δ has
+// the traces of nPV, where P projects on the contrasts and V is the covariance.
+// A test supplies P, the table's sampling supplies V, and the rest is here.
+
+// A projection replaces x, a vector over the non-empty cells, with its
+// orthogonal projection on a test's contrasts, and returns its squared length.
+type projection func(x []float64) float64
+
+// A contrastSpace returns a test's projection and its rank, or else a warning
+// that says why there is none.
+type contrastSpace func(shares []float64) (p projection, rank float64, warning string)
+
+// An effect sums up the eigenvalues of Δ.
+type effect struct {
+	mean     float64 // 0 if it is undefined
+	evenness float64 // 1 if all are equal, and less the more they differ
+	warning  string
 }
 
-// designEffects returns tr Δ and (tr Δ)²/tr Δ².
+func (e effect) defined() bool { return e.mean > 0 }
+
+func (t *Table) meanEffect(ctx context.Context, contrasts contrastSpace) (effect, error) {
+	if len(t.cells) > maxDesignCells {
+		return effect{warning: warnTooManyCells}, nil
+	}
+	s := t.sample()
+	project, rank, warning := contrasts(s.shares)
+	if warning != "" {
+		return effect{warning: warning}, nil
+	}
+	trace, ofSquare, partial, err := s.traces(ctx, s.shares, project)
+	mean := t.observations * trace / rank
+	if rank == 0 || !(mean > negligibleEffect) || t.DesignDF() == 0 || math.IsInf(ofSquare, 0) {
+		return effect{warning: warnKish}, err
+	}
+	return effect{mean, clamp(trace*trace/ofSquare, 1, rank) / rank, warnIf(partial, warnReplicateLeftOut)}, err
+}
+
+// A quadraticTest is a test whose statistic is χ² in a simple random sample.
+type quadraticTest struct {
+	statistic func(n float64) float64 // for a sample of that size with the table's shares
+	df        float64
+	contrasts contrastSpace
+	warning   string
+}
+
+// run refers the statistic to χ² on plain counts. On a survey table it gives
+// the second-order corrected test, as R's survey::svychisq does:
 //
-// With sₖ = Σw²/(Σw)² for cell k, V = N/(N−1) Σ sₖ (eₖ − p)(eₖ − p)ᵀ. So Δ has
-// the traces of the matrix N²/(N−1) √(sₖsₗ) xₖᵀPxₗ, where xₖ = √D (eₖ − p) and P
-// is [contrasts.project]. That matrix is built and summed a column at a time.
-func (t *Table) designEffects(ctx context.Context, basis *contrasts) (trace, df float64, err error) {
-	size := len(basis.cells)
-	roots, s, x := make([]float64, size), make([]float64, size), make([]float64, size)
-	unit := 0.0 // the order of the trace; dividing by it keeps the squares from underflowing
-	for k, c := range basis.cells {
-		p := t.mass(&c).hi / t.total.hi
-		roots[k], s[k] = math.Sqrt(p), t.square(&c)/t.total.hi/t.total.hi
-		if k >= basis.nodes {
-			unit += s[k] / p
-		}
+//	F = statistic / tr Δ,  df = (tr Δ)² / tr Δ²,  df2 = df × the design's.
+//
+// Contrasts that the data cannot measure, such as an empty level's in a test of
+// fit, are taken to have the design effects of the others.
+func (q quadraticTest) run(ctx context.Context, t *Table) (Test, error) {
+	switch {
+	case !t.survey:
+		return chiSquareResult(q.statistic(t.n), q.df, q.warning), nil
+	case t.DesignDF() == 0:
+		return undefinedTest(RaoScott, warnNoDesignDF), nil
 	}
-	traceOfSquare := 0.0
-	for l := range size {
-		if err := ctx.Err(); err != nil {
-			return 0, 0, err
-		}
-		if s[l] == 0 {
-			continue
-		}
-		floats.ScaleTo(x, -1, roots)
-		x[l] += 1 / roots[l]
-		basis.project(x)
-		trace += s[l] / unit * floats.Dot(x, x)
-		mean := floats.Dot(roots, x)
-		for k := range size {
-			if s[k] > 0 {
-				entry := x[k]/roots[k] - mean
-				traceOfSquare += (entry * s[k] / unit) * (entry * s[l] / unit)
+	e, err := t.meanEffect(ctx, q.contrasts)
+	if err != nil {
+		return Test{}, err
+	}
+	warning := joinWarnings(e.warning, t.designWarning(), q.warning)
+	if !e.defined() {
+		return chiSquareResult(q.statistic(t.kish), q.df, warning), nil
+	}
+	f, df := q.statistic(t.observations)/(e.mean*q.df), e.evenness*q.df
+	return Test{defined(f), df, df * t.DesignDF(), fTail(f, df, df*t.DesignDF()), RaoScott, warning}, nil
+}
+
+// perObservation returns the statistic that is n times the given amount.
+func perObservation(amount float64) func(n float64) float64 {
+	return func(n float64) float64 { return n * amount }
+}
+
+// shareContrasts is the space of all the ways in which the shares can change.
+func (*Table) shareContrasts(shares []float64) (projection, float64, string) {
+	return func(x []float64) float64 { return floats.Dot(x, x) }, float64(len(shares) - 1), ""
+}
+
+// spanOf is the space of some contrasts, each given as the sum of the shares
+// that it adds less those that it subtracts. sign returns a cell's part in one.
+func (t *Table) spanOf(contrasts int, sign func(contrast int, c *Cell) float64) contrastSpace {
+	return func(shares []float64) (projection, float64, string) {
+		// The shares sum to 1, so they never change along their own roots.
+		roots := rootsOf(shares)
+		basis := [][]float64{roots}
+		for i := range contrasts {
+			x := make([]float64, len(shares))
+			for k := range x {
+				x[k] = roots[k] * sign(i, &t.cells[k])
 			}
+			basis = extendBasis(basis, x)
+		}
+		basis = basis[1:]
+		parts := make([]float64, len(basis))
+		return func(x []float64) float64 {
+			for i, b := range basis {
+				parts[i] = floats.Dot(b, x)
+			}
+			clear(x)
+			for i, b := range basis {
+				floats.AddScaled(x, parts[i], b)
+			}
+			return floats.Dot(parts, parts)
+		}, float64(len(basis)), ""
+	}
+}
+
+// extendBasis adds to an orthonormal basis the part of x that lies outside it,
+// unless that is only rounding error. This is Gram–Schmidt, run twice for accuracy.
+func extendBasis(basis [][]float64, x []float64) [][]float64 {
+	before := floats.Norm(x, 2)
+	for range 2 {
+		for _, b := range basis {
+			floats.AddScaled(x, -floats.Dot(b, x), b)
 		}
 	}
-	// A 2×2 table with two equal cells on a diagonal leaves only rounding error.
-	if !(trace > 1e-24) {
-		return 0, 0, nil
+	if after := floats.Norm(x, 2); after > 1e-12*before {
+		floats.Scale(1/after, x)
+		return append(basis, x)
 	}
-	n := t.observations
-	return n * n / (n - 1) * unit * trace, clamp(trace*trace/traceOfSquare, 1, t.df()), nil
+	return basis
 }

@@ -16,8 +16,8 @@ func SignStar(t *Table, l Lambda, p0 float64) (float64, error) {
 	if err := cmp.Or(checkInterior("p0", p0), t.checkShape(2, 1)); err != nil {
 		return math.NaN(), err
 	}
-	z := t.signZ(p0)
-	return defined(l.towardNull(t, z).data * z), nil
+	z, _ := t.signStatistic(p0)
+	return defined(l.towardNull(t, t.signZ(p0)).data * z), nil
 }
 
 // SignTest tests whether the success rate of a binary table is p0, with the
@@ -28,19 +28,29 @@ func SignTest(ctx context.Context, t *Table, l Lambda, p0 float64, o TestOptions
 	if err = cmp.Or(checkInterior("p0", p0), t.checkShape(2, 1), o.refuseContinuity(), err); err != nil {
 		return StarTest{}, err
 	}
-	z := t.signZ(p0)
-	b := l.towardNull(t, z)
+	z, warning := t.signStatistic(p0)
+	b := l.towardNull(t, t.signZ(p0))
+	var expected expectations
+	expected.add(1, t.n*p0)
+	expected.add(1, t.n*(1-p0))
 	null := binomial{t.n, p0}
 	return normalTest{
 		statistic:     z,
 		lambda:        b.data,
 		estimate:      t.shrunkenRate(b, p0),
-		leastExpected: t.n * min(p0, 1-p0),
+		expected:      expected,
+		effectWarning: warning,
 		exact:         func() float64 { return exactP(null, t.rows[1].hi, o.Alternative) },
 		draw:          func(src *rand.PCG) float64 { return signZ(widen(draw(null, src)), t.total, t.n, p0) },
 	}.run(ctx, t, o)
 }
 
+func (t *Table) signStatistic(p0 float64) (z float64, warning string) {
+	effect, warning := t.fourfoldEffect(func(shares []float64) figure { return shareFigure(WithinColumn, shares) })
+	return signZ(t.rows[1], t.total, t.observations/effect, p0), warning
+}
+
+// signZ returns S for the effective observations, which is what λ goes by.
 func (t *Table) signZ(p0 float64) float64 { return signZ(t.rows[1], t.total, t.n, p0) }
 
 // signZ returns S from the mass of the successes and of all n observations.

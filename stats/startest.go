@@ -11,6 +11,10 @@ import (
 // Their methods are [Asymptotic], [Exact] and [Bootstrap]. StatisticStar/λ is
 // standard normal under the null hypothesis, and equals Statistic, so λ changes
 // neither the asymptotic p-value nor the exact one.
+//
+// On a survey table Statistic is the classical one of all N rows, divided by the
+// root of its design effect, and the p-value comes from t. λ is still that of
+// [Table.NEffective] observations.
 type StarTest struct {
 	Statistic     float64 // the classical S, Z or T
 	StatisticStar float64 // λ·Statistic
@@ -27,8 +31,9 @@ type StarTest struct {
 type normalTest struct {
 	statistic, lambda, estimate float64
 
-	leastExpected float64
+	expected      expectations
 	whyUndefined  string // the warning if statistic is NaN
+	effectWarning string // about the design effect that statistic was divided by
 
 	exact func() float64              // returns the exact p-value
 	draw  func(src *rand.PCG) float64 // returns the statistic of a sample under the null
@@ -52,11 +57,13 @@ func (n normalTest) run(ctx context.Context, t *Table, o TestOptions) (StarTest,
 		result.PValue = n.exact()
 	}
 	switch {
+	case t.DesignDF() == 0:
+		result.Warning = warnNoDesignDF
 	case math.IsNaN(result.Statistic):
 		result.Warning = n.whyUndefined
 	case o.Method == Asymptotic:
-		result.PValue = o.Alternative.normalP(n.statistic)
-		result.Warning = t.sparseWarning(n.leastExpected, "use method=exact or method=bootstrap")
+		result.PValue = o.Alternative.pValue(n.statistic, t.DesignDF())
+		result.Warning = joinWarnings(n.effectWarning, t.designWarning(), t.sparseWarning(n.expected, "use method=exact or method=bootstrap"))
 	case o.Method == Bootstrap:
 		var err error
 		if result.PValue, result.Size, err = n.bootstrap(ctx, o); err != nil {
@@ -83,7 +90,7 @@ func (n normalTest) bootstrap(ctx context.Context, o TestOptions) (p, size float
 		if o.Alternative.orient(z) >= threshold {
 			extreme++
 		}
-		if o.Alternative.normalP(z) <= o.Alpha {
+		if o.Alternative.pValue(z, math.Inf(1)) <= o.Alpha {
 			rejected++
 		}
 	}

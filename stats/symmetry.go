@@ -1,10 +1,12 @@
 package stats
 
 import (
-	"fmt"
+	"context"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/sqlstat/sqlstat/internal/fault"
 )
 
 // BowkerTest tests whether a paired table is symmetric (Bowker 1948):
@@ -12,30 +14,42 @@ import (
 //	χ² = Σ (nᵢⱼ − nⱼᵢ)² / (nᵢⱼ + nⱼᵢ)
 //
 // over the i < j whose two cells are not both empty. Their number is the
-// degrees of freedom; if there are none, the p-value is 1.
+// degrees of freedom; if there are none, the p-value is 1. On a survey table it
+// is Rao and Scott's F, from the design effects of those differences.
 func BowkerTest(t *Table) (Test, error) {
 	if err := t.checkSquare(); err != nil {
 		return Test{}, err
 	}
 	var sum wide
-	df, fewest := 0.0, math.Inf(1)
-	for _, c := range t.cells {
+	var expected expectations
+	var pairs []*Cell
+	for k := range t.cells {
 		// A pair is counted at its upper cell, unless that one is empty.
-		if c.Row < c.Col || t.at(c.Col, c.Row).hi == 0 {
-			d := t.discordance(c.Row, c.Col)
+		if c := &t.cells[k]; c.Row < c.Col || t.at(c.Col, c.Row).hi == 0 {
+			d := t.discordance(c.Row, c.Col, t.n)
 			sum = sum.plus(d.net / d.pairs * d.net)
-			df++
-			fewest = min(fewest, d.pairs)
+			expected.add(1, d.pairs/2)
+			pairs = append(pairs, c)
 		}
 	}
-	return t.symmetryResult(sum.hi, df, fewest), nil
+	return t.symmetryResult(sum.hi, len(pairs), expected, t.spanOf(len(pairs), func(i int, c *Cell) float64 {
+		return oneIf(c == pairs[i]) - oneIf(c.Row == pairs[i].Col && c.Col == pairs[i].Row)
+	}))
+}
+
+func oneIf(condition bool) float64 {
+	if condition {
+		return 1
+	}
+	return 0
 }
 
 // StuartMaxwellTest tests whether the two margins of a paired table are equal
 // (Stuart 1955; Maxwell 1970): χ² = dᵀV⁺d, where d is their difference and V its
 // covariance under the null hypothesis. The degrees of freedom are the rank of
 // V; if that is 0, the p-value is 1. A level whose margins happen to be equal
-// stays in the test.
+// stays in the test. On a survey table it is Rao and Scott's F, from the design
+// effects of d.
 //
 // At most 1,000 levels may occur in discordant pairs. The time is cubic in them.
 func StuartMaxwellTest(t *Table) (Test, error) {
@@ -43,7 +57,8 @@ func StuartMaxwellTest(t *Table) (Test, error) {
 		return Test{}, err
 	}
 	node := map[int]int{}
-	var net []wide // d
+	var levels []int // of the nodes
+	var net []wide   // d
 	for _, c := range t.cells {
 		if c.Row == c.Col {
 			continue
@@ -51,11 +66,11 @@ func StuartMaxwellTest(t *Table) (Test, error) {
 		for _, level := range [...]int{c.Row, c.Col} {
 			if _, seen := node[level]; !seen {
 				node[level] = len(net)
-				net = append(net, wide{})
+				levels, net = append(levels, level), append(net, wide{})
 			}
 		}
 		if len(net) > maxPairedLevels {
-			return Test{}, fmt.Errorf("over %d levels occur in discordant pairs, which passes the limit of %d cells; merge levels or use bowker_test",
+			return Test{}, fault.Limit.Errorf("over %d levels occur in discordant pairs, which passes the limit of %d cells; merge levels or use bowker_test",
 				maxPairedLevels, maxDenseCells)
 		}
 	}
@@ -71,7 +86,13 @@ func StuartMaxwellTest(t *Table) (Test, error) {
 		}
 	}
 	form, rank := laplacianForm(links, net)
-	return t.symmetryResult(t.effective(form), float64(rank), t.effective(smallest(pairs))), nil
+	var expected expectations
+	for _, moved := range pairs {
+		expected.add(1, t.effective(moved.hi)/2)
+	}
+	return t.symmetryResult(t.effective(form), rank, expected, t.spanOf(size, func(i int, c *Cell) float64 {
+		return oneIf(c.Row == levels[i]) - oneIf(c.Col == levels[i])
+	}))
 }
 
 // laplacianForm returns dᵀV⁺d and the rank of V, the Laplacian of the graph
@@ -108,14 +129,14 @@ func laplacianForm(links []float64, d []wide) (form float64, rank int) {
 	return form, rank
 }
 
-// symmetryResult finishes a test whose smallest comparison rests on the given
-// number of discordant pairs.
-func (t *Table) symmetryResult(statistic, df, fewestPairs float64) Test {
+// symmetryResult finishes a test, given its statistic for the effective observations.
+func (t *Table) symmetryResult(statistic float64, df int, expected expectations, contrasts contrastSpace) (Test, error) {
 	switch {
 	case t.empty():
-		return t.noDegreesOfFreedom(Asymptotic)
+		return t.noDegreesOfFreedom(Asymptotic), nil
 	case df == 0:
-		return Test{DF2: math.NaN(), PValue: 1, Method: Asymptotic, Warning: warnNoDiscordant}
+		return Test{DF2: math.NaN(), PValue: 1, Method: Asymptotic, Warning: warnNoDiscordant}, nil
 	}
-	return chiSquareResult(statistic, df, t.sparseWarning(fewestPairs/2, adviceMerge))
+	rescaled := func(n float64) float64 { return statistic * (n / t.n) }
+	return quadraticTest{rescaled, float64(df), contrasts, t.sparseWarning(expected, adviceMerge)}.run(context.Background(), t)
 }

@@ -2,9 +2,10 @@ package stats
 
 import (
 	"cmp"
-	"fmt"
 	"iter"
 	"slices"
+
+	"github.com/sqlstat/sqlstat/internal/fault"
 )
 
 // A Cell is one entry of a [Table].
@@ -29,10 +30,12 @@ type Table struct {
 
 	liveRows, liveCols int     // the non-empty ones
 	observations       float64 // Σ Count
-	n                  float64 // the n of formulas: observations, or Kish's n
+	n                  float64 // see [Table.NEffective]
 
 	survey bool
 	scale  float64 // the power of two that brings the weights near 1
+	kish   float64 // (Σw)²/Σw²
+	design *design // nil unless the sample has strata, clusters or replicates
 }
 
 // NewTable returns the rows×cols table that holds cells. They may come in any
@@ -58,7 +61,7 @@ func FromCounts(counts [][]int64) (*Table, error) {
 	var cells []Cell
 	for i, row := range counts {
 		if len(row) != cols {
-			return nil, fmt.Errorf("every row must have %d counts like the first, got %d in row %d", cols, len(row), i)
+			return nil, fault.Data.Errorf("every row must have %d counts like the first, got %d in row %d", cols, len(row), i)
 		}
 		for j, count := range row {
 			if count != 0 {
@@ -72,23 +75,25 @@ func FromCounts(counts [][]int64) (*Table, error) {
 // N returns the number of observations, whatever their weights.
 func (t *Table) N() float64 { return t.observations }
 
-// NEffective returns Kish's effective sample size (Σw)²/Σw², which is N for a
-// table without weights.
+// NEffective returns the n that λ and posteriors rest on. It is N for plain
+// counts, and Kish's (Σw)²/Σw² for [NewSurveyTable]. With clusters or replicates
+// it is N over the mean design effect of [ChiSquareTest], or of the shares if a
+// variable is constant, but at most N; where that is undefined, it is Kish's.
 func (t *Table) NEffective() float64 { return t.n }
 
 // arrange validates cells and returns the non-empty ones, row by row.
 func arrange(rows, cols int, cells []Cell) ([]Cell, error) {
 	if min(rows, cols) < 0 || max(rows, cols) > maxLevels {
-		return nil, fmt.Errorf("a table must have between 0 and %d rows and columns, got %d×%d", maxLevels, rows, cols)
+		return nil, fault.Data.Errorf("a table must have between 0 and %d rows and columns, got %d×%d", maxLevels, rows, cols)
 	}
 	ordered, anyEmpty, previous := true, false, int64(-1)
 	for i := range cells {
 		c := &cells[i]
 		if c.Row < 0 || c.Row >= rows || c.Col < 0 || c.Col >= cols {
-			return nil, fmt.Errorf("cell (%d, %d) is outside the %d×%d table", c.Row, c.Col, rows, cols)
+			return nil, fault.Data.Errorf("cell (%d, %d) is outside the %d×%d table", c.Row, c.Col, rows, cols)
 		}
 		if c.Count < 0 {
-			return nil, fmt.Errorf("a count must not be negative, got %d", c.Count)
+			return nil, fault.Data.Errorf("a count must not be negative, got %d", c.Count)
 		}
 		position := int64(c.Row)*int64(cols) + int64(c.Col)
 		ordered = ordered && position > previous
@@ -99,7 +104,7 @@ func arrange(rows, cols int, cells []Cell) ([]Cell, error) {
 		slices.SortFunc(cells, byPosition)
 		for i, c := range cells[1:] {
 			if byPosition(cells[i], c) == 0 {
-				return nil, fmt.Errorf("cell (%d, %d) is given twice; add its counts together", c.Row, c.Col)
+				return nil, fault.Data.Errorf("cell (%d, %d) is given twice; add its counts together", c.Row, c.Col)
 			}
 		}
 	}
@@ -125,19 +130,28 @@ func (t *Table) mass(c *Cell) wide {
 	return widenCount(c.Count)
 }
 
-// at returns the mass at a position, which is 0 for an empty cell.
-func (t *Table) at(row, col int) wide {
-	i, ok := slices.BinarySearchFunc(t.cells, Cell{Row: row, Col: col}, byPosition)
-	if !ok {
-		return wide{}
+// cellAt returns the cell at a position, which may be empty.
+func (t *Table) cellAt(row, col int) Cell {
+	position := Cell{Row: row, Col: col}
+	if i, ok := slices.BinarySearchFunc(t.cells, position, byPosition); ok {
+		return t.cells[i]
 	}
-	return t.mass(&t.cells[i])
+	return position
 }
 
-// effective converts mass to observations, or to their Kish equivalent.
-func (t *Table) effective(mass float64) float64 {
+// at returns the mass at a position, which is 0 for an empty cell.
+func (t *Table) at(row, col int) wide {
+	c := t.cellAt(row, col)
+	return t.mass(&c)
+}
+
+// effective converts mass to effective observations.
+func (t *Table) effective(mass float64) float64 { return t.outOf(t.n, mass) }
+
+// outOf converts mass to its part of n observations. With plain counts n must be N.
+func (t *Table) outOf(n, mass float64) float64 {
 	if t.survey && mass != 0 {
-		return mass / t.total.hi * t.n
+		return mass / t.total.hi * n
 	}
 	return mass
 }

@@ -41,11 +41,19 @@ func TestEmptyLevelsCountOnlyInTargetsAndDistances(t *testing.T) {
 	checkNear(t, "linear kappa", must(CohenKappa(gapped, Linear)), 0.5)
 }
 
-func TestEqualWeightsChangeNothing(t *testing.T) {
+func TestEqualWeightsChangeNoEstimate(t *testing.T) {
 	for _, w := range []float64{1e-100, 0.1, 1, 7, 1e100} {
 		checkSameResults(t, weighted(w, 2, 9, 2, 5, 7), table(2, 9, 2, 5, 7), "association auto", "information laplace uniform",
-			"bergsma", "g", "ordinal", "kappa", "residuals", "odds 0.5 0.95", "mcnemar auto less", "homogeneity auto less", "stuart-maxwell")
-		checkSameResults(t, weighted(w, 1, 9, 2), table(1, 9, 2), "posterior 2 3 0.9", "interval wilson 0.9", "sign auto 0.3 less", "fit custom")
+			"bergsma", "ordinal", "kappa")
+		checkSameResults(t, weighted(w, 1, 9, 2), table(1, 9, 2), "posterior 2 3 0.9")
+	}
+}
+
+func TestTheScaleOfTheWeightsChangesNoError(t *testing.T) {
+	for _, w := range []float64{1e-100, 0.1, 7, 1e100} {
+		checkSameResults(t, weighted(w, 2, 9, 2, 5, 7), weighted(1, 2, 9, 2, 5, 7),
+			"g", "residuals", "odds 0.5 0.95", "mcnemar auto less", "homogeneity auto less", "stuart-maxwell")
+		checkSameResults(t, weighted(w, 1, 9, 2), weighted(1, 1, 9, 2), "interval wilson 0.9", "sign auto 0.3 less", "fit custom")
 	}
 }
 

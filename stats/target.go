@@ -2,9 +2,9 @@ package stats
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"math"
+
+	"github.com/sqlstat/sqlstat/internal/fault"
 )
 
 // A Target is the distribution over cells that an estimate shrinks toward, or
@@ -38,17 +38,17 @@ func ObservedTarget() Target { return Target{kind: observedTarget} }
 // CustomTarget gives the cells, row by row, shares in proportion to weights.
 func CustomTarget(weights []float64) (Target, error) {
 	if len(weights) > maxDenseCells {
-		return Target{}, fmt.Errorf("target must have at most %d values, got %d", maxDenseCells, len(weights))
+		return Target{}, fault.Limit.Errorf("target must have at most %d values, got %d", maxDenseCells, len(weights))
 	}
 	largest := 0.0
 	for _, w := range weights {
 		if !(w >= 0) || math.IsInf(w, 0) {
-			return Target{}, fmt.Errorf("target values must be finite and not negative, got %v", w)
+			return Target{}, fault.Argument.Errorf("target values must be finite and not negative, got %v", w)
 		}
 		largest = max(largest, w)
 	}
 	if largest == 0 {
-		return Target{}, errors.New("target must have at least one positive value, got none")
+		return Target{}, fault.Argument.Errorf("target must have at least one positive value, got none")
 	}
 	target := Target{kind: customTarget, weights: make([]float64, len(weights))}
 	scale := unitScale(largest)
@@ -67,7 +67,7 @@ func (target Target) independent() bool {
 func (target Target) check(t *Table) error {
 	rows, cols := len(t.rows), len(t.cols)
 	if target.kind == customTarget && int64(len(target.weights)) != int64(rows)*int64(cols) {
-		return fmt.Errorf("target must have one value for each cell of the %d×%d table, got %d; declare the levels that it covers",
+		return fault.Unsuitable.Errorf("target must have one value for each cell of the %d×%d table, got %d; declare the levels that it covers",
 			rows, cols, len(target.weights))
 	}
 	return nil
@@ -76,7 +76,7 @@ func (target Target) check(t *Table) error {
 // checkOneColumn is check for the functions of a single variable.
 func (target Target) checkOneColumn(t *Table) error {
 	if target.kind == independenceTarget {
-		return errors.New("target=independence needs two columns; use target=uniform, target=observed or an array")
+		return fault.Unsuitable.Errorf("target=independence needs two columns; use target=uniform, target=observed or an array")
 	}
 	return cmp.Or(t.checkShape(len(t.rows), 1), target.check(t))
 }

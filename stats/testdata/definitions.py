@@ -37,6 +37,8 @@ class Table:
         self.total = fsum(sum(weights or counts, []))
         self.p = [[m / self.total for m in row] for row in weights or counts]
         self.n = self.total**2 / fsum(sum(squares, [])) if weights else self.total
+        self.rows = mpf(sum(sum(counts, [])))
+        self.design_df = self.rows - 1 if weights else None
         self.r, self.c = margins(self.p)
         self.I, self.J = sum(map(bool, self.r)), sum(map(bool, self.c))
         self.df = (self.I - 1) * (self.J - 1)
@@ -101,7 +103,10 @@ class Table:
         return ratio(chance - seen, chance)
 
     def residuals(self):
-        return [sqrt(self.n) * (self.p[i][j] - e) / sqrt(e * (1 - self.r[i]) * (1 - self.c[j])) if e and self.df else None
+        def size(i, j):
+            return self.size(lambda p: p[i][j] - margins(p)[0][i] * margins(p)[1][j])
+
+        return [sqrt(size(i, j)) * (self.p[i][j] - e) / sqrt(e * (1 - self.r[i]) * (1 - self.c[j])) if e and self.df else None
                 for i, j in self.cells for e in [self.e[i][j]]]
 
     def bowker(self):
@@ -117,18 +122,55 @@ class Table:
         d = matrix(self.r) - matrix(self.c)
         return self.n * (d.T * v**-1 * d)[0], int(rank)
 
-    def rao_scott(self):
-        """Return F, df and df2, or None where the correction does not exist."""
+    def covariances(self, cells):
+        """Return the covariance of the cells' shares, and that of a simple random sample."""
+        n, (p, s) = self.rows, (matrix([t[i][j] for i, j in cells]) for t in (self.p, self.squares))
+        return (n / (n - 1) * (mp.diag(s) - p * s.T - s * p.T + p * p.T * fsum(s)) / self.total**2, (mp.diag(p) - p * p.T) / n)
+
+    def gradient(self, figure):
+        """Differentiate a function of the shares numerically."""
+        step = mpf(10) ** -45
+
+        def moved(cell, by):
+            return figure([[v + by * ((i, j) == cell) for j, v in enumerate(row)] for i, row in enumerate(self.p)])
+
+        return matrix([(moved(cell, step) - moved(cell, -step)) / (2 * step) for cell in self.cells])
+
+    def size(self, figure):
+        """Return the rows over the figure's design effect, or Kish's n where there is none."""
+        if not self.squares:
+            return self.n
+        g = self.gradient(figure)
+        design, simple = ((g.T * v * g)[0] for v in self.covariances(self.cells))
+        return self.rows * simple / design if min(design, simple) > 1e-60 else self.n
+
+    def corrected(self, statistic, df, contrasts):
+        """Return F, df and df2 for a statistic on n observations, given rows of contrasts over the cells."""
+        if not self.squares or not df:
+            return None
+        c = matrix(contrasts)
+        design, simple = (c * v * c.T for v in self.covariances(self.cells))
+        # A vanishing ridge gives the generalized inverse.
+        inverse = (simple + mp.eye(c.rows) * mpf(10) ** -70) ** -1
+        delta = inverse * design
+        trace, trace2, rank = (fsum(m[k, k] for k in range(c.rows)) for m in (delta, delta * delta, inverse * simple))
+        if rank < 0.5:
+            return None
+        df1 = trace**2 / trace2 * df / rank
+        return statistic / self.n * self.rows / (trace / rank * df), df1, df1 * self.design_df
+
+    def rao_scott(self, statistic):
+        """Return F, df and df2 for a test of independence, or None where the correction does not exist."""
+        if not self.squares:
+            return None
         cells = [(i, j) for i, j in self.cells if self.e[i][j]]
         i0, j0 = cells[0]
         basis = [[((i == a) - (i == i0)) * ((j == b) - (j == j0)) for a, b in cells if a != i0 and b != j0] for i, j in cells]
         if numpy.linalg.matrix_rank([row for row, (i, j) in zip(basis, cells) if self.p[i][j]]) < self.df:
             return None
-        n = mpf(sum(sum(self.counts, [])))
-        p, s = (matrix([t[i][j] for i, j in cells]) for t in (self.p, self.squares))
-        v = n / (n - 1) * (mp.diag(s) - p * s.T - s * p.T + p * p.T * fsum(s)) / self.total**2
+        n, p, v = self.rows, [self.p[i][j] for i, j in cells], self.covariances(cells)[0]
         c = matrix(basis)
         dc = mp.diag([1 / x if x else 0 for x in p]) * c
         delta = n * (c.T * dc) ** -1 * (dc.T * v * dc)
         trace, trace2 = (fsum(m[k, k] for k in range(self.df)) for m in (delta, delta * delta))
-        return (n * self.phi2 / trace, trace**2 / trace2, trace**2 / trace2 * (n - 1)) if trace > 1e-60 else None
+        return (statistic / self.n * n / trace, trace**2 / trace2, trace**2 / trace2 * (n - 1)) if trace > 1e-60 else None

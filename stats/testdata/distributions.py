@@ -73,6 +73,17 @@ def f_tail(f, df, df2):
     return LogitBeta(df2 / 2, df / 2).cdf(log(df2 / (f * df))) if f > 1e-40 else 1
 
 
+def t_p(t, df, alternative):
+    both = f_tail(t * t, 1, df) if t else 1
+    if alternative == "two-sided":
+        return both
+    return both / 2 if (t > 0) == (alternative == "greater") else 1 - both / 2
+
+
+def t_critical(level, df):
+    return sqrt(df * exp(-LogitBeta(df / 2, mpf(1) / 2).quantile(1 - mpf(level))))
+
+
 @mp.workdps(30)
 def exact_p(lo, hi, start, next_over_this, seen, alternative):
     """List a unimodal law outward from start until it is under 1e-330, and sum it."""
