@@ -1,99 +1,22 @@
 package aggregates
 
-import (
-	"math"
-	"math/big"
-	"slices"
+import "github.com/sqlstat/sqlstat/internal/catalog"
 
-	"github.com/go-json-experiment/json/jsontext"
-)
+// A Value is a result. The zero Value is NULL. Its Type says which other field is set: Number,
+// Whole, Text, or Items for a record's fields or a list's records. AppendJSON writes it as SQLite does.
+type Value = catalog.Value
+
+// A Field gives the Name and the Type of one field of a record.
+type Field = catalog.Field
 
 // A Type is the SQL type of a result or of a record's field.
-type Type uint8
+type Type = catalog.Type
 
 // The types. The zero Type is that of a NULL [Value].
 const (
-	NumberType Type = iota + 1 // DOUBLE
-	WholeType                  // an integer that may pass 64 bits
-	TextType
-	RecordType // a STRUCT in DuckDB, a JSON object in SQLite
-	ListType   // a list of records
+	NumberType = catalog.NumberType // DOUBLE
+	WholeType  = catalog.WholeType  // an integer that may pass 64 bits
+	TextType   = catalog.TextType
+	RecordType = catalog.RecordType // a STRUCT in DuckDB, a JSON object in SQLite
+	ListType   = catalog.ListType   // a list of records
 )
-
-// A Field describes one field of a record.
-type Field struct {
-	Name string
-	Type Type
-}
-
-// A Value is a result. The zero Value is NULL; Type says which other field is set.
-type Value struct {
-	Type   Type
-	Number float64
-	Whole  *big.Int
-	Text   string
-	Items  []Value // a record's fields in the order of [Function.Fields], or a list's records
-}
-
-// numberValue turns the stats package's NaN, for undefined, into NULL.
-func numberValue(f float64) Value {
-	if math.IsNaN(f) || math.IsInf(f, 0) {
-		return Value{}
-	}
-	return Value{Type: NumberType, Number: f + 0} // adding 0 turns -0 into 0
-}
-
-func textValue(s string) Value { return Value{Type: TextType, Text: s} }
-
-// noteValue is NULL when there is nothing to say.
-func noteValue(s string) Value {
-	if s == "" {
-		return Value{}
-	}
-	return textValue(s)
-}
-
-func levelValue(l Level) Value {
-	if l.IsMissing() {
-		return Value{}
-	}
-	return textValue(l.String())
-}
-
-// AppendJSON appends v as JSON. Fields are those of the function that returned it.
-func (v Value) AppendJSON(b []byte, fields []Field) []byte {
-	switch v.Type {
-	case NumberType:
-		start := len(b)
-		b = jsontext.AppendFloat(b, v.Number, 64)
-		// Without a point SQLite would read an integer, and divide it as one.
-		if !slices.Contains(b[start:], '.') && !slices.Contains(b[start:], 'e') {
-			b = append(b, ".0"...)
-		}
-		return b
-	case WholeType:
-		return v.Whole.Append(b, 10)
-	case TextType:
-		b, _ = jsontext.AppendQuote(b, v.Text) // a label that is not UTF-8 shows U+FFFD
-		return b
-	case RecordType:
-		b = append(b, '{')
-		for i, item := range v.Items {
-			if i > 0 {
-				b = append(b, ',')
-			}
-			b = item.AppendJSON(append(append(append(b, '"'), fields[i].Name...), `":`...), nil)
-		}
-		return append(b, '}')
-	case ListType:
-		b = append(b, '[')
-		for i, item := range v.Items {
-			if i > 0 {
-				b = append(b, ',')
-			}
-			b = item.AppendJSON(b, fields)
-		}
-		return append(b, ']')
-	}
-	return append(b, "null"...)
-}

@@ -3,18 +3,21 @@
 package cells
 
 import (
-	"errors"
-	"fmt"
 	"iter"
 	"math"
+
+	"github.com/sqlstat/sqlstat/internal/fault"
 )
 
 // ErrOverflow reports a cell whose count no longer fits.
-var ErrOverflow = errors.New("a cell's count is over 9.2e18; count in larger units")
+var ErrOverflow = fault.Limit.Errorf("a cell's count is over 9.2e18; count in larger units")
+
+// ErrNeverCounted is for callers of [Table.Remove].
+var ErrNeverCounted = fault.Data.Errorf("a row that was never counted cannot be removed; do not use random() or the like as an argument in a moving frame")
 
 // TooMany returns the error for a table that passes its limit.
 func TooMany(limit int) error {
-	return fmt.Errorf("a group has more than %d non-empty cells; use columns with fewer levels", limit)
+	return fault.Limit.Errorf("a group has more than %d non-empty cells; use columns with fewer levels", limit)
 }
 
 // An Amount is what a cell holds: observations and, in a weighted table, their Σw and Σw².
@@ -68,6 +71,14 @@ func New(weighted bool, limit int) *Table {
 
 // Len returns the number of non-empty cells.
 func (t *Table) Len() int { return t.size }
+
+// Count returns the observations in a cell.
+func (t *Table) Count(k Key) int64 {
+	if i, ok := t.grid.find(k); ok {
+		return t.grid.counts[i]
+	}
+	return t.hash.slots[t.hash.find(k)].count
+}
 
 // Increment adds one observation to a cell of an unweighted table, if that cell is not empty.
 func (t *Table) Increment(k Key) bool {

@@ -10,27 +10,36 @@ const (
 func Weighing(w float64) (Amount, bool) { return Amount{1, w, w * w}, w >= MinWeight && w <= MaxWeight }
 
 // Weights holds the Σw and Σw² of one cell. The zero value is empty.
-type Weights struct{ weight, square sum }
+type Weights struct{ weight, square Sum }
 
 // Add adds the weights of a.
 func (w *Weights) Add(a Amount) {
-	w.weight.add(a.Weight)
-	w.square.add(a.Square)
+	w.weight.Add(a.Weight)
+	w.square.Add(a.Square)
 }
 
 // Amount returns the sums as the amount of count observations.
 func (w *Weights) Amount(count int64) Amount {
-	return Amount{count, w.weight.high + w.weight.low, w.square.high + w.square.low}
+	return Amount{count, w.weight.Value(), w.square.Value()}
 }
 
-// A sum carries its own rounding error, so that the order of the rows does not show in it, and
+// A Sum carries its own rounding error, so that the order of the rows does not show in it, and
 // a huge weight which enters and leaves a moving frame does not take the small ones with it.
-type sum struct{ high, low float64 }
+type Sum struct{ high, low float64 }
 
-// add is Knuth's two-sum.
-func (s *sum) add(v float64) {
+// Value returns the sum.
+func (s Sum) Value() float64 { return s.high + s.low }
+
+// Add adds v by Knuth's two-sum.
+func (s *Sum) Add(v float64) {
 	high := s.high + v
 	part := high - s.high
 	s.low += (s.high - (high - part)) + (v - part)
 	s.high = high
+}
+
+// Merge adds another sum, with its rounding error.
+func (s *Sum) Merge(other Sum) {
+	s.Add(other.high)
+	s.low += other.low
 }

@@ -1,0 +1,55 @@
+// Package catalog lists every SQL function once, for both engines and for the manual.
+//
+// A [Function] says what rows it counts and what it returns. An engine's bridge counts the rows,
+// reads the remaining arguments with [Function.Bind], and finishes with the resulting [Call].
+// Most entries are a statistic, from which an aggregate over rows and a scalar _of form both follow.
+package catalog
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"github.com/sqlstat/sqlstat/internal/category"
+	"github.com/sqlstat/sqlstat/internal/version"
+)
+
+// Functions returns every SQL function, in the order of the manual.
+func Functions() []*Function { return slices.Clone(catalog()) }
+
+// Lookup returns the function of that name, or nil.
+func Lookup(name string) *Function {
+	for _, f := range catalog() {
+		if f.Name == name {
+			return f
+		}
+	}
+	return nil
+}
+
+var catalog = sync.OnceValue(func() []*Function {
+	var all []*Function
+	for _, s := range slices.Concat(proportions, starTests, associations, classicalTests, classicalMeasures) {
+		all = append(all, s.functions()...)
+	}
+	return slices.Concat(all, tableFunctions, designFunctions, listFunctions, []*Function{versionFunction})
+})
+
+var (
+	oneColumn  = []string{"x"}
+	twoColumns = []string{"x", "y"}
+)
+
+var versionFunction = &Function{
+	Name: "sqlstat_version", Input: Nothing, Result: TextType,
+	Summary: "The version of sqlstat.",
+	Example: "SELECT sqlstat_version()",
+	bind: fixed(func(context.Context, Data) (Value, error) {
+		return textValue(version.String()), nil
+	}),
+}
+
+// fixed binds a function that has no parameters.
+func fixed(c Call) func([]category.Level) (Call, error) {
+	return func([]category.Level) (Call, error) { return c, nil }
+}

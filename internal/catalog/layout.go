@@ -1,0 +1,204 @@
+package catalog
+
+import (
+	"slices"
+
+	"github.com/sqlstat/sqlstat/internal/category"
+	"github.com/sqlstat/sqlstat/internal/counts"
+	"github.com/sqlstat/sqlstat/internal/fault"
+	"github.com/sqlstat/sqlstat/stats"
+)
+
+// A layout says what a statistic needs of its levels. The zero layout takes any.
+type layout struct {
+	// binary: one column, read as failure and success.
+	binary bool
+	// paired: both axes get the union of the two columns' levels.
+	paired bool
+	// twoByTwo names what to use instead on a larger table, and makes that table an error.
+	twoByTwo string
+	// ordinal reports whether the order of the levels matters under the given options.
+	ordinal func(*settings) bool
+	// emptyLevelsCount: the aggregate form cannot do without declared levels.
+	emptyLevelsCount bool
+}
+
+func always(*settings) bool { return true }
+
+// selective reports whether the layout refuses some levels of its own accord.
+func (l layout) selective() bool {
+	return l.binary || l.twoByTwo != "" || l.ordinal != nil || l.emptyLevelsCount
+}
+
+// options returns the options that declare levels.
+func (l layout) options(k counts.Kind) []Option {
+	switch {
+	case l.binary:
+		return nil
+	case l.paired || k.OneColumn:
+		return []Option{levelsOption}
+	}
+	return []Option{xLevelsOption, yLevelsOption}
+}
+
+func (l layout) arrange(t *counts.Table, set *settings) (*counts.Table, error) {
+	if l.binary {
+		return binary(t)
+	}
+	x, y := set.x, set.y
+	if l.paired {
+		if x == nil {
+			x = &declared{levels: category.Union(t.X, t.Y)}
+		}
+		y = x
+	}
+	t, err := relevel(t, x, y)
+	if err != nil {
+		return nil, err
+	}
+	if l.ordinal != nil && l.ordinal(set) {
+		if err := l.checkOrdinal(t, set); err != nil {
+			return nil, err
+		}
+	}
+	if l.twoByTwo != "" {
+		return l.cutToTwo(t)
+	}
+	return t, nil
+}
+
+// declared is a list of levels that replaces those of an axis.
+type declared struct {
+	option string
+	levels []category.Level
+	index  map[category.Level]int // may be nil
+}
+
+// relevel moves t onto the given levels. An axis with none stays as it is.
+func relevel(t *counts.Table, x, y *declared) (*counts.Table, error) {
+	if x.matches(t.X) && y.matches(t.Y) {
+		return t, nil
+	}
+	filledRows, filledCols := counts.Filled(t)
+	xLevels, rows, err := x.place(t.X, filledRows)
+	if err != nil {
+		return nil, err
+	}
+	yLevels, cols, err := y.place(t.Y, filledCols)
+	if err != nil {
+		return nil, err
+	}
+	return counts.Move(t, xLevels, yLevels, rows, cols)
+}
+
+func (d *declared) matches(levels []category.Level) bool {
+	return d == nil || slices.Equal(d.levels, levels)
+}
+
+// place returns an axis's new levels, and where among them each old one goes.
+func (d *declared) place(old []category.Level, filled []bool) ([]category.Level, []int, error) {
+	places := make([]int, len(old))
+	if d == nil {
+		for i := range places {
+			places[i] = i
+		}
+		return old, places, nil
+	}
+	index := d.index
+	if index == nil {
+		index = category.Positions(d.levels)
+	}
+	for i, l := range old {
+		var ok bool
+		if places[i], ok = index[l]; !ok && filled[i] {
+			return nil, nil, fault.Unsuitable.Errorf("the value %s is not in %s; add it there or filter it out (numbers and text differ: 1 is not \"1\")", l.Quoted(), d.option)
+		}
+	}
+	return d.levels, places, nil
+}
+
+// binary folds a column's spellings of failure and success into rows 0 and 1.
+func binary(t *counts.Table) (*counts.Table, error) {
+	rows := make([]int, len(t.X))
+	for _, c := range t.Cells {
+		success, ok := category.Outcome(t.X[c.Row])
+		if !ok {
+			value := t.X[c.Row].Quoted()
+			return nil, fault.Unsuitable.Errorf("x must be binary (1/0, true/false, yes/no), got %s; say what counts as success, as in x = %s", value, value)
+		}
+		if success {
+			rows[c.Row] = 1
+		}
+	}
+	return counts.Move(t, category.Numbered(2), t.Y, rows, []int{0})
+}
+
+func (l layout) checkOrdinal(t *counts.Table, set *settings) error {
+	check := func(levels []category.Level, d *declared, option Option) error {
+		if text, found := category.FirstText(levels); found && d == nil {
+			return fault.Unsuitable.Errorf(`text such as %s has no order of its own; list the levels from low to high, as in '%s=["low","middle","high"]'`, text.Quoted(), option.Name)
+		}
+		return nil
+	}
+	if l.paired {
+		return check(t.X, set.x, levelsOption)
+	}
+	if err := check(t.X, set.x, xLevelsOption); err != nil {
+		return err
+	}
+	return check(t.Y, set.y, yLevelsOption)
+}
+
+// cutToTwo makes a table 2×2 by dropping or adding empty levels. An added level is missing.
+func (l layout) cutToTwo(t *counts.Table) (*counts.Table, error) {
+	if len(t.X) == 2 && len(t.Y) == 2 {
+		return t, nil
+	}
+	filledRows, filledCols := counts.Filled(t)
+	if l.paired {
+		for i := range filledRows {
+			filledRows[i] = filledRows[i] || filledCols[i]
+		}
+		filledCols = filledRows
+	}
+	x, rows := twoLevels(t.X, filledRows, true)
+	y, cols := twoLevels(t.Y, filledCols, l.paired)
+	switch {
+	case len(x) > 2 && l.paired:
+		return nil, fault.Unsuitable.Errorf("takes two levels, but the two columns hold %d; use %s", len(x), l.twoByTwo)
+	case len(x) > 2 || len(y) > 2:
+		return nil, fault.Unsuitable.Errorf("takes two levels in each column, got %d and %d; use %s", countTrue(filledRows), countTrue(filledCols), l.twoByTwo)
+	}
+	return counts.Move(t, x, y, rows, cols)
+}
+
+// twoLevels keeps the non-empty levels of an axis, or both of two, and says where each went.
+func twoLevels(levels []category.Level, filled []bool, isOutcome bool) (kept []category.Level, places []int) {
+	places = make([]int, len(levels))
+	for i, l := range levels {
+		if filled[i] || len(levels) == 2 {
+			places[i] = len(kept)
+			kept = append(kept, l)
+		}
+	}
+	if len(kept) != 1 {
+		return kept, places
+	}
+	// A lone outcome is the later level, success, unless it plainly says failure.
+	if success, isBinary := category.Outcome(kept[0]); isOutcome && (success || !isBinary) {
+		return []category.Level{{}, kept[0]}, slices.Repeat([]int{1}, len(levels))
+	}
+	return []category.Level{kept[0], {}}, places
+}
+
+func countTrue(flags []bool) int {
+	n := 0
+	for _, set := range flags {
+		if set {
+			n++
+		}
+	}
+	return n
+}
+
+func isWeighted(set *settings) bool { return set.weights != stats.Unweighted }

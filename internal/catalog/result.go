@@ -1,0 +1,121 @@
+package catalog
+
+import (
+	"math/big"
+
+	"github.com/sqlstat/sqlstat/stats"
+)
+
+// A result is what a statistic returns and how it is computed.
+type result struct {
+	kind    Type
+	fields  func(layout) []Field
+	compute func(input, layout) (Value, error)
+}
+
+// number is the result of a statistic that is one number and may refuse its input.
+func number(compute func(in input) (float64, error)) result {
+	return result{
+		kind:   NumberType,
+		fields: func(layout) []Field { return nil },
+		compute: func(in input, _ layout) (Value, error) {
+			f, err := compute(in)
+			return numberValue(f), err
+		},
+	}
+}
+
+// measure is the result of a statistic that takes nothing but the table.
+func measure(compute func(*stats.Table) float64) result {
+	return number(func(in input) (float64, error) { return compute(in.table), nil })
+}
+
+// shrunken is the result of a statistic that takes the table and lambda.
+func shrunken(compute func(*stats.Table, stats.Lambda) float64) result {
+	return number(func(in input) (float64, error) { return compute(in.table, in.lambda), nil })
+}
+
+// A field is one field of a record, read from a T.
+type field[T any] struct {
+	Field
+	get func(T) Value
+}
+
+func numberField[T any](name string, get func(T) float64) field[T] {
+	return field[T]{Field{name, NumberType}, func(v T) Value { return numberValue(get(v)) }}
+}
+
+func textField[T any](name string, get func(T) string) field[T] {
+	return field[T]{Field{name, TextType}, func(v T) Value { return noteValue(get(v)) }}
+}
+
+func appendFields[T any](to []Field, fields []field[T]) []Field {
+	for _, f := range fields {
+		to = append(to, f.Field)
+	}
+	return to
+}
+
+func appendValues[T any](to []Value, fields []field[T], from T) []Value {
+	for _, f := range fields {
+		to = append(to, f.get(from))
+	}
+	return to
+}
+
+// A recordOf describes how one of the stats package's result types becomes a record.
+type recordOf[T any] struct {
+	fields  []field[T]
+	warning func(T) string
+}
+
+// from is the result of a statistic that returns a T. The fields that all records share follow its own.
+func (r recordOf[T]) from(compute func(in input) (T, error)) result {
+	return result{
+		kind: RecordType,
+		fields: func(l layout) []Field {
+			return append(appendFields(appendFields(nil, r.fields), l.tableFields()), Field{"warning", TextType})
+		},
+		compute: func(in input, l layout) (Value, error) {
+			v, err := compute(in)
+			if err != nil {
+				return Value{}, err
+			}
+			shared := l.tableFields()
+			items := make([]Value, 0, len(r.fields)+len(shared)+1)
+			items = appendValues(appendValues(items, r.fields, v), shared, in)
+			return Value{Type: RecordType, Items: append(items, noteValue(r.warning(v)))}, nil
+		},
+	}
+}
+
+// tableFields returns the fields that describe the table, not the statistic.
+func (l layout) tableFields() []field[input] {
+	switch {
+	case l.twoByTwo == "":
+		return sizeFields
+	case l.paired:
+		return pairedFields
+	}
+	return groupFields
+}
+
+var (
+	nField          = field[input]{Field{"n", WholeType}, observations}
+	nEffectiveField = numberField("n_effective", func(in input) float64 { return in.table.NEffective() })
+	successField    = field[input]{Field{"success", TextType}, func(in input) Value { return levelValue(in.labelled.X[1]) }}
+	groupAField     = field[input]{Field{"group_a", TextType}, func(in input) Value { return levelValue(in.labelled.Y[0]) }}
+	groupBField     = field[input]{Field{"group_b", TextType}, func(in input) Value { return levelValue(in.labelled.Y[1]) }}
+
+	sizeFields   = []field[input]{nField, nEffectiveField}
+	pairedFields = []field[input]{successField, nField, nEffectiveField}
+	groupFields  = []field[input]{successField, groupAField, groupBField, nField, nEffectiveField}
+)
+
+func observations(in input) Value {
+	var total, count big.Int
+	for _, c := range in.labelled.Cells {
+		total.Add(&total, count.SetInt64(c.Count))
+	}
+	return Value{Type: WholeType, Whole: &total}
+}

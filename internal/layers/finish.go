@@ -1,0 +1,99 @@
+package layers
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/sqlstat/sqlstat/internal/category"
+	"github.com/sqlstat/sqlstat/internal/counts"
+	"github.com/sqlstat/sqlstat/stats"
+)
+
+// Stack returns the counts so far. It asks level for what each code stands for.
+// The result does not depend on the order in which the rows came.
+func (c *Counter) Stack(level func(code uint32) category.Level) *Stack {
+	layerSizes, cellSizes := make([]int, len(c.layers.keys)), make([]int, len(c.cells.keys))
+	for k := range c.amounts.All() {
+		layerSizes[k.X]++
+		cellSizes[k.Y]++
+	}
+	layers, places := c.layers.sorted(layerSizes, level), c.cells.sorted(cellSizes, level)
+	s := &Stack{Kind: c.kind, X: places.first, Y: places.second, Layers: make([]Layer, len(layers.order))}
+
+	// The layers share one array of cells.
+	all := make([]stats.Cell, c.amounts.Len())
+	byNumber := make([]*Layer, len(layerSizes))
+	for i, n := range layers.order {
+		s.Layers[i] = Layer{Stratum: layers.first[layers.at[n].Row], Key: layers.second[layers.at[n].Col], Cells: all[:0:layerSizes[n]]}
+		byNumber[n], all = &s.Layers[i], all[layerSizes[n]:]
+	}
+	for k, a := range c.amounts.All() {
+		l, at := byNumber[k.X], places.at[k.Y]
+		l.Cells = append(l.Cells, stats.Cell{Row: at.Row, Col: at.Col, Count: a.Count, Weight: a.Weight, Square: a.Square})
+	}
+	for _, l := range s.Layers {
+		slices.SortFunc(l.Cells, counts.CompareCells)
+	}
+
+	for r := range c.width {
+		totals := make([]float64, len(places.order))
+		for k, n := range places.order {
+			totals[k] = c.replicates[n][r].Value()
+		}
+		s.Replicates = append(s.Replicates, totals)
+	}
+	return s
+}
+
+// sortedPairs places the pairs that are in use on two axes of levels.
+type sortedPairs struct {
+	first, second []category.Level
+	at            []position // by a pair's number
+	order         []int      // the numbers in use, by position
+}
+
+type position struct{ Row, Col int }
+
+// sorted arranges the pairs whose size is not 0. The others have left a moving frame.
+func (p *pairs) sorted(sizes []int, level func(uint32) category.Level) sortedPairs {
+	s := sortedPairs{at: make([]position, len(p.keys))}
+	var firsts, seconds []uint32
+	for n, k := range p.keys {
+		if sizes[n] > 0 {
+			s.order, firsts, seconds = append(s.order, n), append(firsts, k.X), append(seconds, k.Y)
+		}
+	}
+	var rows, cols []int
+	s.first, rows = rank(firsts, level)
+	s.second, cols = rank(seconds, level)
+	for i, n := range s.order {
+		s.at[n] = position{rows[i], cols[i]}
+	}
+	slices.SortFunc(s.order, func(a, b int) int {
+		return cmp.Or(cmp.Compare(s.at[a].Row, s.at[b].Row), cmp.Compare(s.at[a].Col, s.at[b].Col))
+	})
+	return s
+}
+
+// rank returns the distinct levels of some codes in their natural order, with a missing one last,
+// and the index among them of each code.
+func rank(codes []uint32, level func(uint32) category.Level) (levels []category.Level, ranks []int) {
+	seen := map[uint32]int{}
+	ranks = make([]int, len(codes))
+	for i, code := range codes {
+		n, ok := seen[code]
+		if !ok {
+			n, seen[code] = len(levels), len(levels)
+			levels = append(levels, level(code))
+		}
+		ranks[i] = n
+	}
+	moved := category.SortTracking(&levels, nil)
+	if missing := slices.Index(moved, -1); missing >= 0 {
+		moved[missing], levels = len(levels), append(levels, category.Level{})
+	}
+	for i, n := range ranks {
+		ranks[i] = moved[n]
+	}
+	return levels, ranks
+}
