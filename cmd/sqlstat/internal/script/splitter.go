@@ -24,6 +24,8 @@ type splitter struct {
 var (
 	dollarQuote   = regexp.MustCompile(`^\$([\pL_][\pL\d_]*)?\$`)
 	createTrigger = regexp.MustCompile(`^(?i)(EXPLAIN (QUERY PLAN )?)?CREATE (TEMP(ORARY)? )?TRIGGER `)
+	// What a newcomer types without the dot. No SQL starts with these words.
+	bareCommand = regexp.MustCompile(`^(?i)(help(\s+[^\s;]+)?|quit|exit)\s*;*$`)
 )
 
 // longestHead is the number of tokens that createTrigger can need.
@@ -37,8 +39,10 @@ func (s *splitter) feed(line string) []Statement {
 	if body, crlf := strings.CutSuffix(line, "\r\n"); crlf {
 		line = body + "\n"
 	}
-	if command := strings.TrimSpace(line); s.idle() && strings.HasPrefix(command, ".") {
-		return []Statement{{Text: command, Line: s.line, Dot: true}}
+	if s.idle() {
+		if command, ok := dotCommand(line); ok {
+			return []Statement{{Text: command, Line: s.line, Dot: true}}
+		}
 	}
 	var done []Statement
 	for line != "" {
@@ -57,6 +61,15 @@ func (s *splitter) feed(line string) []Statement {
 		}
 	}
 	return done
+}
+
+// dotCommand returns the command on a line between statements, with its dot.
+func dotCommand(line string) (command string, ok bool) {
+	command = strings.TrimSpace(line)
+	if bareCommand.MatchString(command) {
+		return "." + strings.ToLower(command), true
+	}
+	return command, strings.HasPrefix(command, ".")
 }
 
 // rest returns the statement under way, if any, and starts afresh.
@@ -103,7 +116,8 @@ func (s *splitter) scan(text string) (n int, isToken bool) {
 	case s.comments > 0, text[0] <= ' ':
 		return 1, false
 	case strings.HasPrefix(text, "--"):
-		return len(text), false
+		comment, _, _ := strings.Cut(text, "\n")
+		return len(comment), false
 	}
 	if n := s.openQuote(text); n > 0 {
 		return n, true
