@@ -59,8 +59,8 @@ func (db *DB) runDuckDB(ctx context.Context, conn *duckdb.Conn, stmt script.Stat
 		return err
 	}
 	columns, text := preparedColumns(query), stmt.Text
-	if cast, needed := castForDriver(columns, text); needed {
-		// Not every statement can be a subquery; those run as they are.
+	if cast, ok := castForDriver(columns, stmt, kind); ok {
+		// A statement such as CALL does not parse once wrapped, and runs as it is.
 		if wrapped, err := conn.PrepareContext(ctx, cast); err == nil {
 			defer wrapped.Close()
 			query, text = wrapped.(*duckdb.Stmt), cast
@@ -72,7 +72,7 @@ func (db *DB) runDuckDB(ctx context.Context, conn *duckdb.Conn, stmt script.Stat
 		}
 		return duckValue(v, columns[i].info)
 	}
-	if kind == duckdb.STATEMENT_TYPE_SELECT && columns != nil && expectsLongResult(ctx, conn, text) {
+	if kind == duckdb.STATEMENT_TYPE_SELECT && columns != nil && expectsLongResult(ctx, conn, text) && !changesRowsInWith(text) {
 		return db.streamRows(ctx, conn, text, w, columnNames(columns), convert)
 	}
 	rows, err := query.QueryContext(ctx, nil)

@@ -30,8 +30,8 @@ func (s *sink) drain(ctx context.Context, conn *duckdb.Conn, query string, width
 		args[i] = fmt.Sprint("#", i+1)
 	}
 	// Numbering the rows makes DuckDB run the last step on one thread, in order.
-	_, err := conn.ExecContext(ctx, fmt.Sprintf("SELECT 1 FROM (SELECT *, row_number() OVER () FROM (\n%s\n)) WHERE %s(%s) IS NOT NULL",
-		query, sinkName, strings.Join(args, ", ")), nil)
+	_, err := conn.ExecContext(ctx, fmt.Sprintf("SELECT 1 FROM (SELECT *, row_number() OVER () FROM %s) WHERE %s(%s) IS NOT NULL",
+		subquery(query), sinkName, strings.Join(args, ", ")), nil)
 	return cmp.Or(s.err, err)
 }
 
