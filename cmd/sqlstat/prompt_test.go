@@ -139,3 +139,19 @@ func TestClosedPipeEndsQuietly(t *testing.T) {
 		}
 	})
 }
+
+func TestPromptForANewcomer(t *testing.T) {
+	onEachEngine(t, func(t *testing.T, engine string) {
+		invoke(t, labelled, engine, "--db=s.db").succeeds()
+		invoke(t, "CREATE VIEW wide AS SELECT smoker, id % 12 + 100 AS k FROM survey", "--db=s.db", sampleSurvey).succeeds()
+		c := startConsole(t, nil, "--db=s.db")
+		c.enter("help\r", "List the statistical functions")
+		c.enter(".codebook t\r", "│ x      │ How much? │      2 │\n│ y      │           │      2 │\n└")
+		c.enter(".codebook t x\r", "x: How much?\n", "│ 1    │ low   │ false   │")
+		c.enter(".codebook t HIGH\r", "│ x      │ How much? [high] │\n└")
+		c.enter(".crosstab wide smoker k\r", "Panel 1 of", " 100 │", "Panel 2 of", " 111 │", "Total │", "Pearson")
+		c.enter("SELECT chi2_test(x, y) FROM t;\r", `"statistic":9.09091,`) // as in TestCrosstab
+		c.enter("quit\r")
+		c.wantExit(0)
+	})
+}

@@ -43,6 +43,8 @@ const (
 
 type object struct{ Name, Kind, SQL string }
 
+func (o object) isTable() bool { return o.Kind == "table" }
+
 func (db *DB) objects(ctx context.Context, table string) ([]object, error) {
 	if db.Engine == SQLite {
 		return selectAll[object](ctx, db, sqliteObjects, table)
@@ -55,7 +57,7 @@ func (db *DB) Tables(ctx context.Context) ([]Table, error) {
 	objects, err := db.objects(ctx, "")
 	var tables []Table
 	for _, o := range objects {
-		if o.Kind == "table" || o.Kind == "view" {
+		if o.isTable() || o.Kind == "view" {
 			tables = append(tables, Table{o.Name, o.Kind})
 		}
 	}

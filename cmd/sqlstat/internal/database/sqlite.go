@@ -35,7 +35,15 @@ func runSQLite(ctx context.Context, conn *sqlite3.SQLiteConn, query string, w re
 		return err
 	}
 	defer rows.Close()
-	return copyRows(ctx, w, rows.Columns(), rows, func(_ int, v any) result.Value { return plainValue(v) })
+	return copyRows(ctx, w, rows.Columns(), rows, sqliteValue)
+}
+
+// sqliteValue allows for the functions' records, which SQLite holds as JSON text.
+func sqliteValue(_ int, v any) result.Value {
+	if text, ok := v.(string); ok {
+		return result.TextOrRecord(text)
+	}
+	return plainValue(v)
 }
 
 // querySQLite returns rows whose values are as SQLite holds them.

@@ -12,6 +12,8 @@ const (
 // out the middle rows and the middle columns.
 type Fit struct {
 	AllRows bool
+	OneLine bool     // cut long text even where it could be wrapped
+	Stub    int      // if above 0, keep all columns, in panels that each repeat this many
 	Spare   []string // columns that go before any other, the first one first
 }
 
@@ -41,6 +43,12 @@ func (f Fit) columns(names []string, natural []int, screen int) (shown, widths [
 			widths[k] = max(1, min(natural[i], narrowest)+min(room, 0))
 		}
 	}
+	widen(widths, shown, natural, room)
+	return shown, widths
+}
+
+// widen shares room evenly among the shown columns that are below their natural width.
+func widen(widths, shown, natural []int, room int) {
 	for grew := true; grew; {
 		grew = false
 		for k, i := range shown {
@@ -51,7 +59,6 @@ func (f Fit) columns(names []string, natural []int, screen int) (shown, widths [
 			}
 		}
 	}
-	return shown, widths
 }
 
 // leastNeeded returns the place in shown of the next column to drop.

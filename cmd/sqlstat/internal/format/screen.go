@@ -44,11 +44,14 @@ func (w *screenWriter) Row(values []result.Value) error {
 
 func (w *screenWriter) End() error {
 	g := w.grid()
+	if w.fit.Stub > 0 {
+		return w.writePanels(g)
+	}
 	shown, widths := w.fit.columns(w.columns, g.measure(), w.screen.Width)
 	w.top(truncate(pick(g.header, shown), widths), widths)
 	for _, row := range g.rows {
 		lines := [][]cell{pick(row, shown)}
-		if w.isShort() {
+		if w.isShort() && !w.fit.OneLine {
 			lines = wrap(lines[0], widths)
 		}
 		for _, line := range lines {
@@ -72,6 +75,9 @@ func (w *screenWriter) grid() grid {
 		oldest = w.count % endRows
 	}
 	for _, row := range slices.Concat(w.head, w.tail[oldest:], w.tail[:oldest]) {
+		for i, v := range row {
+			row[i] = v.Brief()
+		}
 		g.rows = append(g.rows, rowCells(row, terminal.Escape))
 	}
 	if w.isCut() {

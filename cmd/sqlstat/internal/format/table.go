@@ -15,9 +15,14 @@ type box struct {
 	screen terminal.Screen
 }
 
-func (b box) top(header []cell, widths []int) {
+func (b box) top(header []cell, widths []int) { b.tallTop([][]cell{header}, widths) }
+
+// tallTop draws a header of several lines.
+func (b box) tallTop(header [][]cell, widths []int) {
 	b.rule("┌", "┬", "┐", widths)
-	_ = b.line(header, widths) // a failed write fails the next one too
+	for _, line := range header {
+		_ = b.line(line, widths) // a failed write fails the next one too
+	}
 	b.rule("├", "┼", "┤", widths)
 }
 

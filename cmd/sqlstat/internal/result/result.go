@@ -44,9 +44,10 @@ const (
 
 // A Value is one cell. The zero Value is NULL.
 type Value struct {
-	Kind  Kind
-	Float float64 // for KindFloat
-	text  string
+	Kind        Kind
+	mayBeRecord bool    // see TextOrRecord
+	Float       float64 // for KindFloat
+	text        string
 }
 
 // Text returns a string value.

@@ -31,7 +31,7 @@ func commands() []command {
 		{".load", "FILE [NAME]", "Load a file as a table", (*Shell).load},
 		{".tables", "", "List the tables and views", (*Shell).tables},
 		{".schema", "[TABLE]", "Show the CREATE statements", (*Shell).schema},
-		{".codebook", "TABLE [COLUMN]", "Show question text and value labels", (*Shell).codebook},
+		{".codebook", "TABLE [COLUMN]", "List, show or search the questions", (*Shell).codebook},
 		{".crosstab", "TABLE X Y [WEIGHT]", "Cross-tabulate two columns and test them", (*Shell).crosstab},
 		{".mode", "[FORMAT]", "Set the output format, or show it", (*Shell).mode},
 		{".output", "[FILE]", "Send results to a file, or back again", (*Shell).output},

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/crosstab"
@@ -44,8 +45,9 @@ func (s *Shell) crosstab(ctx context.Context, args []string) error {
 			}
 		}
 	}
-	header := append([]string{x.Name + ` \ ` + y.Name, ""}, grid.Columns...)
-	if err := s.printRows(append(header, grid.Margin.Label), gridRows(grid)); err != nil {
+	stub := []string{x.Name + ` \ ` + y.Name, ""}
+	header := slices.Concat(stub, grid.Columns, []string{grid.Margin.Label})
+	if err := s.printFitted(format.Fit{AllRows: true, Stub: len(stub)}, header, gridRows(grid)); err != nil {
 		return err
 	}
 	return s.printParagraph(findings(m, counts.Survey)...)

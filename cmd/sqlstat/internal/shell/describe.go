@@ -2,7 +2,6 @@ package shell
 
 import (
 	"context"
-	"fmt"
 	"strings"
 
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/database"
@@ -33,36 +32,6 @@ func (s *Shell) schema(ctx context.Context, args []string) (err error) {
 		return err
 	}
 	return s.printText(strings.Join(statements, "\n") + "\n")
-}
-
-func (s *Shell) codebook(ctx context.Context, args []string) error {
-	table, wanted, err := s.findColumns(ctx, args[0], args[1:])
-	if err != nil {
-		return err
-	}
-	entries, err := s.DB.Codebook(ctx, table)
-	if err != nil {
-		return err
-	}
-	var rows [][]result.Value
-	for _, e := range entries {
-		if len(wanted) == 0 || e.Column == wanted[0].Name {
-			rows = append(rows, []result.Value{
-				result.Text(e.Column), result.TextOrNull(e.Question), nullable(e.Code), nullable(e.Label), result.Bool(e.Missing),
-			})
-		}
-	}
-	if len(rows) == 0 {
-		s.Log.Note(fmt.Sprintf("%s has no question text or value labels", strings.TrimSuffix(table+"."+args[1], ".")))
-	}
-	return s.printRows([]string{"column_name", "column_label", "code", "label", "missing"}, rows)
-}
-
-func nullable(s *string) result.Value {
-	if s == nil {
-		return result.Value{}
-	}
-	return result.Text(*s)
 }
 
 // findColumns looks up a table and some of its columns. The last name is

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"strings"
 	"time"
 
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/database"
@@ -121,39 +120,9 @@ func (s *Shell) execute(ctx context.Context, stmt script.Statement) error {
 		return s.runCommand(ctx, stmt.Text)
 	}
 	start := time.Now()
-	err := s.Format.Print(s.out(), format.Fit{}, func(w result.Writer) error { return s.DB.Run(ctx, stmt, w) })
+	err := s.print(format.Fit{}, func(w result.Writer) error { return s.DB.Run(ctx, stmt, w) })
 	if s.timer {
 		s.Log.Note(fmt.Sprintf("Run time: %.3f s", time.Since(start).Seconds()))
 	}
-	return err
-}
-
-// out is where results go at the moment.
-func (s *Shell) out() io.Writer {
-	if s.redirect != nil {
-		return s.redirect.File
-	}
-	return s.Out
-}
-
-func (s *Shell) printRows(columns []string, rows [][]result.Value) error {
-	return s.Format.Print(s.out(), format.Fit{AllRows: true}, func(w result.Writer) error { return result.Write(w, columns, rows) })
-}
-
-// printParagraph prints lines that go with a table, as text in its format.
-func (s *Shell) printParagraph(lines ...string) error {
-	var b strings.Builder
-	for _, line := range lines {
-		if s.Format == format.Markdown {
-			b.WriteString(format.EscapeMarkdown(line) + "\n\n")
-		} else {
-			b.WriteString(terminal.Escape(line) + "\n")
-		}
-	}
-	return s.printText(b.String())
-}
-
-func (s *Shell) printText(text string) error {
-	_, err := io.WriteString(s.out(), terminal.EscapeExcept(text, "\n\t"))
 	return err
 }

@@ -2,6 +2,7 @@ package terminal
 
 import (
 	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -57,8 +58,10 @@ func Truncate(s string, width int) string {
 	return s[:fitting(s, width-1)] + "…"
 }
 
+var thousandsComma = regexp.MustCompile(`^\d,\d{3}\b`)
+
 // Wrap breaks s into lines of at most width columns, after a space or a comma
-// where there is one.
+// where there is one. It keeps a number such as 30,000 whole if it can.
 func Wrap(s string, width int) []string {
 	var lines []string
 	for {
@@ -66,7 +69,11 @@ func Wrap(s string, width int) []string {
 		if n == len(s) || n == 0 {
 			return append(lines, s)
 		}
-		if i := strings.LastIndexAny(s[:n], " ,"); i > 0 && s[n] != ' ' {
+		i := strings.LastIndexAny(s[:n], " ,")
+		if space := strings.LastIndexByte(s[:n], ' '); space > 0 && thousandsComma.MatchString(s[i-1:]) {
+			i = space
+		}
+		if i > 0 && s[n] != ' ' {
 			n = i + 1
 		}
 		lines = append(lines, strings.TrimRight(s[:n], " "))

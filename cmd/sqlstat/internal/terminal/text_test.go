@@ -2,6 +2,7 @@ package terminal
 
 import (
 	"slices"
+	"strings"
 	"testing"
 )
 
@@ -29,5 +30,11 @@ func TestTruncateKeepsCharactersWhole(t *testing.T) {
 func TestWrap(t *testing.T) {
 	if got, want := Wrap("one two three,four abcdefghij", 7), []string{"one two", "three,", "four", "abcdefg", "hij"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestWrapKeepsANumberWhole(t *testing.T) {
+	if got := strings.Join(Wrap("under $30,000", 11), "|"); got != "under|$30,000" {
+		t.Errorf("got %q", got)
 	}
 }

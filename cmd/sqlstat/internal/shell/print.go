@@ -1,0 +1,58 @@
+package shell
+
+import (
+	"io"
+	"strings"
+
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/format"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/result"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/terminal"
+)
+
+// out is where results go at the moment.
+func (s *Shell) out() io.Writer {
+	if s.redirect != nil {
+		return s.redirect.File
+	}
+	return s.Out
+}
+
+// onScreen reports whether a person, and no program, reads the results.
+func (s *Shell) onScreen() bool {
+	return s.Format == format.Table && terminal.ScreenOf(s.out()).IsTerminal()
+}
+
+// print writes the result that produce sends. Every result goes through here.
+func (s *Shell) print(fit format.Fit, produce func(result.Writer) error) error {
+	return s.Format.Print(s.out(), fit, produce)
+}
+
+// printRows prints a result of a dot command, with none of its rows left out.
+func (s *Shell) printRows(columns []string, rows [][]result.Value) error {
+	return s.printFitted(format.Fit{AllRows: true}, columns, rows)
+}
+
+func (s *Shell) printFitted(fit format.Fit, columns []string, rows [][]result.Value) error {
+	return s.print(fit, func(w result.Writer) error { return result.Write(w, columns, rows) })
+}
+
+// printParagraph prints lines that go with a table, as text in its format.
+func (s *Shell) printParagraph(lines ...string) error {
+	var b strings.Builder
+	for _, line := range lines {
+		switch {
+		case s.Format == format.Markdown:
+			b.WriteString(format.EscapeMarkdown(line) + "\n\n")
+		case s.onScreen():
+			b.WriteString(strings.Join(terminal.Wrap(terminal.Escape(line), terminal.ScreenOf(s.out()).Width), "\n") + "\n")
+		default:
+			b.WriteString(terminal.Escape(line) + "\n")
+		}
+	}
+	return s.printText(b.String())
+}
+
+func (s *Shell) printText(text string) error {
+	_, err := io.WriteString(s.out(), terminal.EscapeExcept(text, "\n\t"))
+	return err
+}
