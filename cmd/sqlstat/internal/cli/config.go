@@ -29,6 +29,7 @@ type config struct {
 	dbPath  string
 	format  format.Format
 	output  string
+	safeCSV bool
 
 	report    bool
 	reporting report.Options

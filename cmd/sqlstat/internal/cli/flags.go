@@ -65,6 +65,7 @@ func (c *config) generalFlags(fs *pflag.FlagSet) {
 		return err
 	})
 	fs.StringVarP(&c.output, "output", "o", "", "write results to `FILE`; its extension sets the format")
+	fs.BoolVar(&c.safeCSV, "safe-csv", false, "CSV and TSV: keep a spreadsheet from running text")
 	fs.BoolVar(&c.version, "version", false, "print the version")
 	fs.BoolVarP(&c.help, "help", "h", false, "print this help")
 }

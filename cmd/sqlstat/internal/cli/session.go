@@ -21,14 +21,14 @@ var errAborted = errors.New("aborted")
 
 // run gives the session its output, which is kept only if all goes well.
 func (c *config) run(ctx context.Context, stdin io.Reader, stdout io.Writer, log *terminal.Log) (err error) {
-	sh := &shell.Shell{Out: stdout, Format: c.format, Log: log, Loading: c.loading, Inputs: c.inputs()}
+	sh := &shell.Shell{Out: stdout, Format: c.format, Log: log, Loading: c.loading, Inputs: c.inputs(), SafeCSV: c.safeCSV}
 	if c.output != "" {
 		f, createErr := outfile.Create(c.output)
 		if createErr != nil {
 			return createErr
 		}
 		defer func() { err = f.Finish(err) }()
-		sh.Out = f.File
+		sh.Out, sh.OutIsFile = f.File, true
 	}
 	defer func() { err = sh.Finish(err) }()
 	err = errAborted

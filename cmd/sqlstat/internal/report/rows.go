@@ -14,13 +14,15 @@ var (
 	fit = format.Fit{Spare: []string{"reg_uncertainty", "reg_mi", "lambda_used", "p_value", "n", "warning"}}
 )
 
-// Print writes the report as one result, a row for each listed pair.
+// Print writes the report as one result, a row for each listed pair. Reports
+// get opened in spreadsheets, so their text is always guarded.
 func (r *Report) Print(out io.Writer, f format.Format) error {
 	first := 0
 	if r.By == nil {
 		first = 1
 	}
 	return f.Print(out, fit, func(w result.Writer) error {
+		w = f.Guard(w)
 		if err := w.Begin(header[first:]); err != nil {
 			return err
 		}

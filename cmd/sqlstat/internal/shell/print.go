@@ -1,6 +1,8 @@
 package shell
 
 import (
+	"cmp"
+	"fmt"
 	"io"
 	"strings"
 
@@ -24,7 +26,21 @@ func (s *Shell) onScreen() bool {
 
 // print writes the result that produce sends. Every result goes through here.
 func (s *Shell) print(fit format.Fit, produce func(result.Writer) error) error {
-	return s.Format.Print(s.out(), fit, produce)
+	formulas, first := 0, ""
+	err := s.Format.Print(s.out(), fit, func(w result.Writer) error {
+		switch {
+		case s.SafeCSV:
+			w = s.Format.Guard(w)
+		case s.OutIsFile || s.redirect != nil:
+			w = s.Format.Watch(w, func(text string) { formulas, first = formulas+1, cmp.Or(first, text) })
+		}
+		return produce(w)
+	})
+	if err == nil && formulas > 0 {
+		s.Log.Note(fmt.Sprintf("warning: a spreadsheet would run %s of the output as a formula, such as %q; --safe-csv keeps such cells as text",
+			terminal.Count(formulas, "cell"), terminal.Truncate(first, 40)))
+	}
+	return err
 }
 
 // printRows prints a result of a dot command, with none of its rows left out.

@@ -33,6 +33,9 @@ type Shell struct {
 	Loading loader.Options
 	Inputs  []string // the files that .output must not replace
 
+	OutIsFile bool // Out is the file of -o
+	SafeCSV   bool // guard the text that a spreadsheet would run
+
 	redirect *outfile.File // set by .output
 	timer    bool
 	depth    int // of scripts that are being read
