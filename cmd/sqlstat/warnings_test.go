@@ -2,6 +2,32 @@ package main
 
 import "testing"
 
+func TestSQLiteWarnsOfAMisspeltColumn(t *testing.T) {
+	const setup = `CREATE TABLE "t"("vote" TEXT, "a""b" INT); INSERT INTO "t"("vote") VALUES ('yes');`
+	for query, want := range map[string]string{
+		`SELECT reg_mi("votee", "vote", 1) FROM t`:                `"votee" (did you mean "vote"?)`,
+		`SELECT "one" FROM t WHERE "two" > 0 GROUP BY "one"`:      `"one" or "two" and`,
+		`SELECT "vote" FROM (SELECT 1)`:                           `column "vote" and`,
+		`SELECT "a""bb" FROM t`:                                   `"a""bb" (did you mean "a""b"?)`,
+		`CREATE TABLE u(a); SELECT "b" FROM u`:                    `column "b" and`,
+		`UPDATE t SET vote = "nay"`:                               `"nay"`,
+		`CREATE TABLE u AS SELECT "vot" FROM t`:                   `"vot"`,
+		`CREATE TEMP VIEW v("w") AS SELECT "vot" FROM t`:          `"vot"`,
+		`SELECT "VOTE" AS "v", "a""b" FROM "t" ORDER BY "v"`:      "",
+		`SELECT '"no"', "rowid" /* "nor" */ FROM t -- "this"`:     "",
+		`SELECT 1 UNION SELECT "vote" FROM t ORDER BY "vote"`:     "",
+		`WITH "k"("z") AS (SELECT 1) SELECT "z" FROM "k"`:         "",
+		`SELECT "max(""vote"")" FROM (SELECT max("vote") FROM t)`: "",
+		`ALTER TABLE "t" RENAME "vote" TO "choice"`:               "",
+		`PRAGMA table_info("t")`:                                  "",
+	} {
+		o := invoke(t, setup+query, "--engine=sqlite").succeeds()
+		if wantAll(t, o.stderr, want); want == "" && o.stderr != "" {
+			t.Errorf("%s: %s", query, o.stderr)
+		}
+	}
+}
+
 func TestSpreadsheetFormulas(t *testing.T) {
 	onEachEngine(t, func(t *testing.T, engine string) {
 		const query = `SELECT '=1+1' AS "@a", -1 AS n`

@@ -122,8 +122,12 @@ func (s *Shell) execute(ctx context.Context, stmt script.Statement) error {
 	if stmt.Dot {
 		return s.runCommand(ctx, stmt.Text)
 	}
+	warning := s.DB.QuoteWarning(ctx, stmt.Text)
 	start := time.Now()
 	err := s.print(format.Fit{}, func(w result.Writer) error { return s.DB.Run(ctx, stmt, w) })
+	if warning != "" { // below the result, where it does not scroll away
+		s.Log.Note("warning: " + warning)
+	}
 	if s.timer {
 		s.Log.Note(fmt.Sprintf("Run time: %.3f s", time.Since(start).Seconds()))
 	}

@@ -4,6 +4,7 @@ package suggest
 import (
 	"fmt"
 	"strings"
+	"unicode/utf8"
 )
 
 // Among returns a question that offers the name nearest to typo or, if none is
@@ -12,13 +13,7 @@ func Among(names []string, typo string) string {
 	if len(names) == 0 {
 		return ""
 	}
-	lower := []rune(strings.ToLower(typo))
-	best, least := "", 2+len(lower)/4
-	for _, name := range names {
-		if d := distance(lower, []rune(strings.ToLower(name))); d < least {
-			best, least = name, d
-		}
-	}
+	best := nearest(names, typo, 1+utf8.RuneCountInString(typo)/4)
 	const listed = 12
 	switch {
 	case best != "":
@@ -27,6 +22,25 @@ func Among(names []string, typo string) string {
 		return fmt.Sprintf("choose from %s and %d more", strings.Join(names[:listed], ", "), len(names)-listed)
 	}
 	return "choose from " + strings.Join(names, ", ")
+}
+
+// Likely returns the name that word is a slip for, or "". It is stricter than
+// [Among], for a word that may not be meant as a name at all.
+func Likely(names []string, word string) string {
+	n := utf8.RuneCountInString(word)
+	return nearest(names, word, min(1+n/6, n-1)) // n edits would replace the whole word
+}
+
+// nearest returns the name nearest to typo among those within some edits of it.
+func nearest(names []string, typo string, edits int) string {
+	lower := []rune(strings.ToLower(typo))
+	best, least := "", edits+1
+	for _, name := range names {
+		if d := distance(lower, []rune(strings.ToLower(name))); d < least {
+			best, least = name, d
+		}
+	}
+	return best
 }
 
 // distance is the Levenshtein distance between a and b.
