@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sqlstat/sqlstat/aggregates"
+	"github.com/sqlstat/sqlstat/internal/catalog"
 	"github.com/sqlstat/sqlstat/stats"
 )
 
@@ -212,13 +212,13 @@ func (db database) wantRows(t *testing.T, query string, want []string) {
 // compareEveryStatistic checks that the aggregate form on one engine gives what the _of form gives
 // on the other, or fails as it does.
 func compareEveryStatistic(t *testing.T, a, b database) {
-	for i, f := range aggregates.Functions() {
-		if f.Input != aggregates.Rows || f.Name == "chi2_gof_test" { // its aggregate form needs levels
+	for i, f := range catalog.Functions() {
+		if f.Input != catalog.Rows || f.Name == "chi2_gof_test" { // its aggregate form needs levels
 			continue
 		}
 		columns, params := strings.Join([]string{"x", "y"}[:f.Columns()], ", "), strings.Repeat(", 0.5", f.MinArgs()-f.Columns())
 		result := func(db database, call string) string {
-			if f.Result == aggregates.RecordType {
+			if f.Result == catalog.RecordType {
 				call = db.asJSON(call)
 			}
 			got, err := db.column("SELECT " + call + " FROM t")

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sqlstat/sqlstat/aggregates"
+	"github.com/sqlstat/sqlstat/internal/catalog"
 )
 
 var update = flag.Bool("update", false, "write docs/functions.md")
@@ -42,13 +42,13 @@ func TestReference(t *testing.T) {
 func reference(t *testing.T, db database) string {
 	var index []string
 	var body strings.Builder
-	for _, f := range aggregates.Functions() {
-		if strings.HasSuffix(f.Name, "_of") && aggregates.Lookup(strings.TrimSuffix(f.Name, "_of")) != nil {
+	for _, f := range catalog.Functions() {
+		if strings.HasSuffix(f.Name, "_of") && catalog.Lookup(strings.TrimSuffix(f.Name, "_of")) != nil {
 			continue
 		}
 		index = append(index, fmt.Sprintf("[%s](#%[1]s)", f.Name))
 		signature, example, result := "`"+f.Signature()+"`", f.Example+";", runExample(t, db, f)
-		if of := aggregates.Lookup(f.Name + "_of"); of != nil {
+		if of := catalog.Lookup(f.Name + "_of"); of != nil {
 			signature, example = signature+", `"+of.Signature()+"`", example+"\n"+of.Example+";"
 			if other := runExample(t, db, of); other != result {
 				t.Errorf("%s gives %s, but %s gives %s", f.Name, result, of.Name, other)
@@ -59,7 +59,7 @@ func reference(t *testing.T, db database) string {
 	return referenceHead + "\n" + strings.Join(index, " ·\n") + "\n" + body.String()
 }
 
-func runExample(t *testing.T, db database, f *aggregates.Function) string {
+func runExample(t *testing.T, db database, f *catalog.Function) string {
 	if f.Summary == "" || !strings.Contains(f.Example, f.Name+"(") {
 		t.Fatalf("%s needs a summary and an example that calls it", f.Name)
 	}
@@ -71,14 +71,14 @@ func runExample(t *testing.T, db database, f *aggregates.Function) string {
 	if err != nil || got[0] == "NULL" {
 		t.Fatalf("%s: got %v, %v", f.Example, got, err)
 	}
-	if f.Input == aggregates.Nothing {
+	if f.Input == catalog.Nothing {
 		return got[0]
 	}
 	return rounded(got[0], 6)
 }
 
 // optionList shows each option with its default. Those without one declare levels, and share a line.
-func optionList(f *aggregates.Function) string {
+func optionList(f *catalog.Function) string {
 	var list string
 	var levels []string
 	for _, o := range f.Options {

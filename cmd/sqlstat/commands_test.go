@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sqlstat/sqlstat/aggregates"
+	"github.com/sqlstat/sqlstat/internal/catalog"
 )
 
 func TestDotCommands(t *testing.T) {
@@ -44,11 +44,11 @@ func TestDotCommands(t *testing.T) {
 
 func TestHelpCoversTheCatalog(t *testing.T) {
 	script := ".functions\n"
-	for _, f := range aggregates.Functions() {
+	for _, f := range catalog.Functions() {
 		script += ".help " + strings.ToUpper(f.Name) + "\n"
 	}
 	out := invoke(t, script, "--engine=sqlite").succeeds().stdout
-	for _, f := range aggregates.Functions() {
+	for _, f := range catalog.Functions() {
 		wantAll(t, out, f.Signature()+"\n", f.Example)
 		if !strings.HasSuffix(f.Name, "_of") {
 			wantAll(t, out, "│ "+f.Signature())

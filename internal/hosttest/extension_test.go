@@ -14,7 +14,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sqlstat/sqlstat/aggregates"
+	"github.com/sqlstat/sqlstat/internal/catalog"
 )
 
 const (
@@ -34,7 +34,7 @@ type sample struct {
 func newSample(t *testing.T, engine string) sample {
 	s := sample{database: filepath.Join(t.TempDir(), "sample."+engine)}
 	cast := map[string]string{"duckdb": "::VARCHAR"}[engine] // host.c reads only text
-	for _, f := range aggregates.Functions() {
+	for _, f := range catalog.Functions() {
 		s.statements = append(s.statements, "SELECT ("+f.Example+")"+cast+" AS v")
 	}
 	s.statements = append(s.statements, "SELECT ("+windows+")"+cast+" AS v")

@@ -6,7 +6,8 @@ import "C"
 import (
 	"unsafe"
 
-	"github.com/sqlstat/sqlstat/aggregates"
+	"github.com/sqlstat/sqlstat/internal/catalog"
+	"github.com/sqlstat/sqlstat/internal/category"
 	"github.com/sqlstat/sqlstat/internal/interrupt"
 	"github.com/sqlstat/sqlstat/udf/internal/guard"
 	"github.com/sqlstat/sqlstat/udf/internal/tally"
@@ -82,7 +83,7 @@ func sqlstatDuckApply(handle C.uintptr_t, chunk *C.duck_chunk, result C.duck) *C
 			return err
 		}
 		ctx, out := interrupt.Context(), newOutput(result, f.Result, f.Fields)
-		args := make([]aggregates.Level, len(columns))
+		args := make([]category.Level, len(columns))
 		for row := range int(chunk.rows) {
 			for i := range columns {
 				args[i] = columns[i].level(row)
@@ -98,7 +99,7 @@ func sqlstatDuckApply(handle C.uintptr_t, chunk *C.duck_chunk, result C.duck) *C
 }
 
 // appendColumns appends the arguments of a chunk, which must all be of scalar types.
-func appendColumns(columns []column, chunk *C.duck_chunk, f *aggregates.Function) ([]column, error) {
+func appendColumns(columns []column, chunk *C.duck_chunk, f *catalog.Function) ([]column, error) {
 	for i := range chunk.column[:chunk.columns] {
 		c := &chunk.column[i]
 		if err := typeID(c.id).checkScalar(f.Args[i]); err != nil {

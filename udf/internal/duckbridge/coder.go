@@ -1,14 +1,14 @@
 package duckbridge
 
 import (
-	"github.com/sqlstat/sqlstat/aggregates"
+	"github.com/sqlstat/sqlstat/internal/category"
 	"github.com/sqlstat/sqlstat/udf/internal/tally"
 )
 
 // A coder turns columns into codes, with one visit to the store for each.
 type coder struct {
 	distinct distinct
-	levels   []aggregates.Level
+	levels   []category.Level
 	codes    []tally.Code // of levels
 }
 
@@ -18,7 +18,7 @@ func (k *coder) code(b *tally.Batch, c *column, out []tally.Code) {
 		return
 	}
 	// First out holds the number of each row's value among the distinct ones.
-	k.levels = append(k.levels[:0], aggregates.Level{})
+	k.levels = append(k.levels[:0], category.Level{})
 	for _, v := range k.distinct.number(c, out) {
 		k.levels = append(k.levels, c.level(int(v.row)))
 	}

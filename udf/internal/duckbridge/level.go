@@ -7,68 +7,68 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/sqlstat/sqlstat/aggregates"
+	"github.com/sqlstat/sqlstat/internal/category"
 )
 
 // level returns the value of a row. Its text may point into the chunk.
-func (c *column) level(row int) aggregates.Level {
+func (c *column) level(row int) category.Level {
 	if c.id == nullType || c.validity.isNull(row) {
-		return aggregates.Level{}
+		return category.Level{}
 	}
 	switch c.id {
 	case doubleType:
-		return aggregates.Float(values[float64](c)[row])
+		return category.Float(values[float64](c)[row])
 	case floatType:
 		return floatLevel(values[float32](c)[row])
 	case booleanType, int8Type, int16Type, int32Type, int64Type, uint8Type, uint16Type, uint32Type:
-		return aggregates.Int(c.integer(row).small())
+		return category.Int(c.integer(row).small())
 	case uint64Type, int128Type, decimalType:
 		return c.integer(row).level(c.scale)
 	case uint128Type:
 		n := values[int128](c)[row]
 		return numberLevel(n.big(new(big.Int).SetUint64(uint64(n.high))).String())
 	case enumType:
-		return aggregates.Text(enumLabel(c.logicalType, c.integer(row).low))
+		return category.Text(enumLabel(c.logicalType, c.integer(row).low))
 	case uuidType:
-		return aggregates.Text(values[int128](c)[row].uuid())
+		return category.Text(values[int128](c)[row].uuid())
 	case varcharType, blobType, geometryType, bitType, bignumType:
 		return stringLevel(c.id, values[duckString](c)[row].text())
 	}
-	return aggregates.Text(c.temporal(row))
+	return category.Text(c.temporal(row))
 }
 
 // amount is like level for a count or a weight, where a FLOAT's own value serves, as in sum().
-func (c *column) amount(row int) aggregates.Level {
+func (c *column) amount(row int) category.Level {
 	if c.id == floatType && !c.validity.isNull(row) {
-		return aggregates.Float(float64(values[float32](c)[row]))
+		return category.Float(float64(values[float32](c)[row]))
 	}
 	return c.level(row)
 }
 
 // floatLevel reads a FLOAT as the number that it prints as, so that 0.1 is 0.1 in every type.
-func floatLevel(f float32) aggregates.Level {
+func floatLevel(f float32) category.Level {
 	exact := float64(f)
 	if exact == math.Trunc(exact) || math.IsNaN(exact) {
-		return aggregates.Float(exact)
+		return category.Float(exact)
 	}
 	return numberLevel(strconv.FormatFloat(exact, 'e', -1, 32))
 }
 
-func numberLevel(digits string) aggregates.Level {
-	l, _ := aggregates.Number(digits)
+func numberLevel(digits string) category.Level {
+	l, _ := category.Number(digits)
 	return l
 }
 
-func stringLevel(t typeID, s string) aggregates.Level {
+func stringLevel(t typeID, s string) category.Level {
 	switch t {
 	case varcharType:
-		return aggregates.Text(s)
+		return category.Text(s)
 	case bitType: // a count of padding bits, then the bits
 		var bits strings.Builder
 		for _, b := range []byte(s[1:]) {
 			fmt.Fprintf(&bits, "%08b", b)
 		}
-		return aggregates.Text(bits.String()[s[0]:])
+		return category.Text(bits.String()[s[0]:])
 	case bignumType: // three bytes that start with the sign, then the magnitude; inverted if negative
 		magnitude, sign := []byte(s[3:]), ""
 		if s[0] < 0x80 {
@@ -79,7 +79,7 @@ func stringLevel(t typeID, s string) aggregates.Level {
 		}
 		return numberLevel(sign + new(big.Int).SetBytes(magnitude).String())
 	}
-	return aggregates.Blob([]byte(s))
+	return category.Blob([]byte(s))
 }
 
 // An int128 is laid out as DuckDB's HUGEINT.
@@ -121,10 +121,10 @@ func (n int128) big(high *big.Int) *big.Int {
 }
 
 // level returns n / 10^scale.
-func (n int128) level(scale int) aggregates.Level {
+func (n int128) level(scale int) category.Level {
 	// A float64 holds 15 digits and the powers of ten to 10²², so their quotient spells the decimal.
 	if small := n.small(); n == widen(small) && small > -1e15 && small < 1e15 && scale <= 22 {
-		return aggregates.Float(float64(small) / math.Pow10(scale))
+		return category.Float(float64(small) / math.Pow10(scale))
 	}
 	return numberLevel(n.big(big.NewInt(n.high)).String() + "e-" + strconv.Itoa(scale))
 }

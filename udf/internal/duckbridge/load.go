@@ -17,7 +17,7 @@ import (
 	"sync/atomic"
 	"unsafe"
 
-	"github.com/sqlstat/sqlstat/aggregates"
+	"github.com/sqlstat/sqlstat/internal/catalog"
 	"github.com/sqlstat/sqlstat/udf/internal/guard"
 	"github.com/sqlstat/sqlstat/udf/internal/tally"
 )
@@ -84,7 +84,7 @@ type database struct {
 
 // A function is the Go half of a C.duck_function.
 type function struct {
-	*aggregates.Function
+	*catalog.Function
 	db *database
 }
 
@@ -94,7 +94,7 @@ func register(connection C.duck) error {
 	db := &database{store: tally.NewStore()}
 	db.overloads.Add(1)
 	defer db.release()
-	for _, f := range aggregates.Functions() {
+	for _, f := range catalog.Functions() {
 		if !db.add(connection, f) {
 			return fmt.Errorf("cannot add the function %s; drop whatever else has that name", f.Name)
 		}
@@ -102,7 +102,7 @@ func register(connection C.duck) error {
 	return nil
 }
 
-func (db *database) add(connection C.duck, f *aggregates.Function) bool {
+func (db *database) add(connection C.duck, f *catalog.Function) bool {
 	spec := (*C.duck_function)(C.malloc(C.sizeof_duck_function))
 	*spec = C.duck_function{
 		name: C.CString(f.Name), min_args: C.int(f.MinArgs()), max_args: C.int(len(f.Args)),

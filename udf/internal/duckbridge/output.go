@@ -8,20 +8,20 @@ import (
 	"math/big"
 	"unsafe"
 
-	"github.com/sqlstat/sqlstat/aggregates"
+	"github.com/sqlstat/sqlstat/internal/catalog"
 )
 
 // logicalType returns DuckDB's type for a result, which the caller must destroy.
-func logicalType(t aggregates.Type, fields []aggregates.Field) C.duck {
+func logicalType(t catalog.Type, fields []catalog.Field) C.duck {
 	switch t {
-	case aggregates.NumberType:
+	case catalog.NumberType:
 		return C.duck_create_logical_type(C.int(doubleType))
-	case aggregates.WholeType:
+	case catalog.WholeType:
 		return C.duck_create_logical_type(C.int(int128Type))
-	case aggregates.TextType:
+	case catalog.TextType:
 		return C.duck_create_logical_type(C.int(varcharType))
-	case aggregates.ListType:
-		record := logicalType(aggregates.RecordType, fields)
+	case catalog.ListType:
+		record := logicalType(catalog.RecordType, fields)
 		defer C.duck_destroy_logical_type(&record)
 		return C.duck_create_list_type(record)
 	}
@@ -39,13 +39,13 @@ type output struct {
 	vector   C.duck
 	data     unsafe.Pointer
 	validity unsafe.Pointer // nil until the first NULL
-	fields   []aggregates.Field
+	fields   []catalog.Field
 	children []*output // of a record
 }
 
-func newOutput(vector C.duck, t aggregates.Type, fields []aggregates.Field) *output {
+func newOutput(vector C.duck, t catalog.Type, fields []catalog.Field) *output {
 	o := &output{vector: vector, fields: fields}
-	if t != aggregates.RecordType {
+	if t != catalog.RecordType {
 		o.data = C.duck_vector_get_data(vector)
 		return o
 	}
@@ -59,35 +59,35 @@ func element[T any](data unsafe.Pointer, i int) *T { return &unsafe.Slice((*T)(d
 
 var lowHalf = new(big.Int).SetUint64(math.MaxUint64)
 
-func (o *output) write(row int, v aggregates.Value) {
+func (o *output) write(row int, v catalog.Value) {
 	switch v.Type {
-	case aggregates.NumberType:
+	case catalog.NumberType:
 		*element[float64](o.data, row) = v.Number
-	case aggregates.WholeType:
+	case catalog.WholeType:
 		var half big.Int
 		*element[int128](o.data, row) = int128{half.And(v.Whole, lowHalf).Uint64(), half.Rsh(v.Whole, 64).Int64()}
-	case aggregates.TextType:
+	case catalog.TextType:
 		text := (*C.char)(unsafe.Pointer(unsafe.StringData(v.Text + "\x00"))) // never nil, even if empty
 		C.duck_vector_assign_string_element_len(o.vector, C.uint64_t(row), text, C.uint64_t(len(v.Text)))
-	case aggregates.RecordType:
+	case catalog.RecordType:
 		for i, item := range v.Items {
 			o.children[i].write(row, item)
 		}
-	case aggregates.ListType:
+	case catalog.ListType:
 		o.writeList(row, v.Items)
 	default:
 		o.writeNull(row)
 	}
 }
 
-func (o *output) writeList(row int, records []aggregates.Value) {
+func (o *output) writeList(row int, records []catalog.Value) {
 	start := C.duck_list_vector_get_size(o.vector)
 	end := start + C.uint64_t(len(records))
 	if C.duck_list_vector_reserve(o.vector, end) != 0 || C.duck_list_vector_set_size(o.vector, end) != 0 {
 		panic("DuckDB has no room for a list")
 	}
 	// Making room may have moved the records.
-	child := newOutput(C.duck_list_vector_get_child(o.vector), aggregates.RecordType, o.fields)
+	child := newOutput(C.duck_list_vector_get_child(o.vector), catalog.RecordType, o.fields)
 	for i, record := range records {
 		child.write(int(start)+i, record)
 	}

@@ -4,7 +4,8 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/sqlstat/sqlstat/aggregates"
+	"github.com/sqlstat/sqlstat/internal/catalog"
+	"github.com/sqlstat/sqlstat/internal/counts"
 	"github.com/sqlstat/sqlstat/udf/internal/tally"
 )
 
@@ -12,14 +13,14 @@ import (
 type updater struct {
 	coder
 	x, y   []tally.Code
-	params [aggregates.MaxParams][]tally.Code
+	params [catalog.MaxParams][]tally.Code
 }
 
 var updaters = sync.Pool{New: func() any { return new(updater) }}
 
 // update adds each row of a chunk to its state.
-func update(b *tally.Batch, f *aggregates.Function, args []column, states []*tally.State) error {
-	if f.Input == aggregates.Tables {
+func update(b *tally.Batch, f *catalog.Function, args []column, states []*tally.State) error {
+	if f.Input == catalog.Tables {
 		return addTables(b, &args[0], states)
 	}
 	u := updaters.Get().(*updater)
@@ -75,9 +76,9 @@ func (u *updater) count(b *tally.Batch, params []column, states []*tally.State) 
 	return nil
 }
 
-func (u *updater) addAmounts(b *tally.Batch, f *aggregates.Function, amounts *column, states []*tally.State) error {
+func (u *updater) addAmounts(b *tally.Batch, f *catalog.Function, amounts *column, states []*tally.State) error {
 	var weights []float64
-	if f.Input == aggregates.WeightedRows && amounts.id == doubleType {
+	if f.Input == catalog.WeightedRows && amounts.id == doubleType {
 		weights = values[float64](amounts)
 	}
 	for row, s := range states {
@@ -101,7 +102,7 @@ func (u *updater) addAmounts(b *tally.Batch, f *aggregates.Function, amounts *co
 
 func addTables(b *tally.Batch, tables *column, states []*tally.State) error {
 	for row, s := range states {
-		t, err := aggregates.TableOf(tables.level(row))
+		t, err := counts.TableOf(tables.level(row))
 		if t != nil {
 			err = b.AddTable(s, t)
 		}

@@ -9,13 +9,14 @@ import (
 	"runtime/cgo"
 	"unsafe"
 
-	"github.com/sqlstat/sqlstat/aggregates"
+	"github.com/sqlstat/sqlstat/internal/catalog"
+	"github.com/sqlstat/sqlstat/internal/category"
 	"github.com/sqlstat/sqlstat/internal/interrupt"
 	"github.com/sqlstat/sqlstat/udf/internal/guard"
 )
 
 // run does the work of a callback, reports its error to SQLite, and says whether it failed.
-func run(ctx C.lite, f *aggregates.Function, work func() error) C.bool {
+func run(ctx C.lite, f *catalog.Function, work func() error) C.bool {
 	err := guard.Run(f.Name, work)
 	if err != nil {
 		message := err.Error()
@@ -90,40 +91,40 @@ func count(g *group, b *C.lite_batch) error {
 }
 
 // level does not copy a text.
-func level(v *arg) aggregates.Level {
+func level(v *arg) category.Level {
 	switch v._type {
 	case C.LITE_INTEGER:
-		return aggregates.Int(int64(v.bits))
+		return category.Int(int64(v.bits))
 	case C.LITE_FLOAT:
-		return aggregates.Float(math.Float64frombits(uint64(v.bits)))
+		return category.Float(math.Float64frombits(uint64(v.bits)))
 	case C.LITE_NULL:
-		return aggregates.Level{}
+		return category.Level{}
 	}
 	var text string
 	if v.size > 0 {
 		text = unsafe.String((*byte)(unsafe.Pointer(v.bytes)), v.size)
 	}
 	if v._type == C.LITE_BLOB {
-		return aggregates.Blob([]byte(text))
+		return category.Blob([]byte(text))
 	}
-	return aggregates.Text(text)
+	return category.Text(text)
 }
 
-func levels(values []arg) []aggregates.Level {
-	all := make([]aggregates.Level, len(values))
+func levels(values []arg) []category.Level {
+	all := make([]category.Level, len(values))
 	for i := range values {
 		all[i] = level(&values[i])
 	}
 	return all
 }
 
-func setResult(ctx C.lite, f *aggregates.Function, v aggregates.Value) {
+func setResult(ctx C.lite, f *catalog.Function, v catalog.Value) {
 	switch v.Type {
-	case aggregates.NumberType:
+	case catalog.NumberType:
 		C.lite_result_double(ctx, C.double(v.Number))
-	case aggregates.TextType:
+	case catalog.TextType:
 		setText(ctx, v.Text)
-	case aggregates.RecordType, aggregates.ListType:
+	case catalog.RecordType, catalog.ListType:
 		setText(ctx, string(v.AppendJSON(nil, f.Fields)))
 	default:
 		C.lite_result_null(ctx)

@@ -5,36 +5,38 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sqlstat/sqlstat/aggregates"
+	"github.com/sqlstat/sqlstat/internal/catalog"
+	"github.com/sqlstat/sqlstat/internal/category"
 	"github.com/sqlstat/sqlstat/internal/cells"
+	"github.com/sqlstat/sqlstat/internal/counts"
 )
 
 // A group is the state of one aggregate call: a group of GROUP BY, or a window's frame.
 type group struct {
-	function *aggregates.Function
+	function *catalog.Function
 	columns  int
-	counter  *aggregates.Counter
+	counter  *counts.Counter
 
 	// A frame takes in its next row before it drops its oldest, so two values of a parameter are
 	// an error only if both are still there for a result: if the latest have not all the rows.
-	params, earlierParams []aggregates.Level
+	params, earlierParams []category.Level
 	rows, rowsWithParams  int
-	call                  aggregates.Call
+	call                  catalog.Call
 	bound                 bool
 }
 
-func newGroup(f *aggregates.Function) *group {
-	return &group{function: f, columns: f.Columns(), counter: aggregates.NewCounter(f.Kind)}
+func newGroup(f *catalog.Function) *group {
+	return &group{function: f, columns: f.Columns(), counter: counts.NewCounter(f.Kind)}
 }
 
 // setParams gives the parameters of the rows that enter from now on.
-func (g *group) setParams(params []aggregates.Level) error {
+func (g *group) setParams(params []category.Level) error {
 	if slices.Equal(params, g.params) {
 		return nil
 	}
 	for i, p := range params {
 		if text, ok := p.Text(); ok {
-			params[i] = aggregates.Text(strings.Clone(text))
+			params[i] = category.Text(strings.Clone(text))
 		}
 	}
 	g.params, g.earlierParams = params, g.params
@@ -64,7 +66,7 @@ func (g *group) count(data []arg, leaves bool) (err error) {
 	if g.columns == 0 {
 		return g.countTable(level(&data[0]), leaves)
 	}
-	y, amount := aggregates.Only(), aggregates.Amount{Count: 1}
+	y, amount := counts.Only(), counts.Amount{Count: 1}
 	if g.columns == 2 {
 		y = level(&data[1])
 	}
@@ -79,15 +81,15 @@ func (g *group) count(data []arg, leaves bool) (err error) {
 	return g.counter.Add(level(&data[0]), y, amount)
 }
 
-func (g *group) countTable(value aggregates.Level, leaves bool) error {
-	t, err := aggregates.TableOf(value)
+func (g *group) countTable(value category.Level, leaves bool) error {
+	t, err := counts.TableOf(value)
 	switch {
 	case err != nil:
 		return err
 	case leaves:
 		return g.counter.Unmerge(t)
 	case g.counter.Len() == 0:
-		g.counter = aggregates.NewCounter(t.Kind)
+		g.counter = counts.NewCounter(t.Kind)
 	}
 	return g.counter.Merge(t)
 }
@@ -99,19 +101,19 @@ func (g *group) checkSize() error {
 	return nil
 }
 
-func (g *group) result(ctx context.Context) (v aggregates.Value, err error) {
+func (g *group) result(ctx context.Context) (v catalog.Value, err error) {
 	if g.rows == 0 {
 		return v, nil
 	}
 	if g.rowsWithParams < g.rows {
 		for i, p := range g.params {
 			if p != g.earlierParams[i] {
-				return v, g.function.Changed(i, p, g.earlierParams[i])
+				return v, g.function.ChangedParamError(i, p, g.earlierParams[i])
 			}
 		}
 	}
 	if err := g.bind(); err != nil {
 		return v, err
 	}
-	return g.call.Eval(ctx, g.counter.Table())
+	return g.call.Eval(ctx, catalog.Data{Table: g.counter.Table()})
 }

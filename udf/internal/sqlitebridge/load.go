@@ -13,7 +13,7 @@ import (
 	"sync"
 	"unsafe"
 
-	"github.com/sqlstat/sqlstat/aggregates"
+	"github.com/sqlstat/sqlstat/internal/catalog"
 	"github.com/sqlstat/sqlstat/udf/internal/guard"
 )
 
@@ -51,14 +51,14 @@ func adopt(api *unsafe.Pointer) error {
 	return nil
 }
 
-var catalog = sync.OnceValue(aggregates.Functions)
+var functions = sync.OnceValue(catalog.Functions)
 
-func functionOf(overload *C.lite_function) *aggregates.Function { return catalog()[overload.index] }
+func functionOf(overload *C.lite_function) *catalog.Function { return functions()[overload.index] }
 
 // overloads are shared by all connections and never freed.
 var overloads = sync.OnceValue(func() []*C.lite_function {
 	var all []*C.lite_function
-	for i, f := range catalog() {
+	for i, f := range functions() {
 		name := C.CString(f.Name)
 		for args := f.MinArgs(); args <= min(len(f.Args), C.LITE_MAX_ARGS); args++ {
 			overload := (*C.lite_function)(C.malloc(C.sizeof_lite_function))

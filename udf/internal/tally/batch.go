@@ -3,14 +3,15 @@ package tally
 import (
 	"sync"
 
-	"github.com/sqlstat/sqlstat/aggregates"
+	"github.com/sqlstat/sqlstat/internal/catalog"
+	"github.com/sqlstat/sqlstat/internal/category"
 )
 
 // A Batch is one thread's work on a chunk of states of one function.
 // It gathers its changes to the store, so that threads seldom meet at the lock.
 type Batch struct {
 	store    *Store
-	function *aggregates.Function
+	function *catalog.Function
 	weighted bool
 
 	taken    []Code // codes that states now hold, which End enters in the store
@@ -18,14 +19,14 @@ type Batch struct {
 	fetched  Code   // keeps the reads of fetch from being optimized away
 
 	bound binding // of call
-	call  aggregates.Call
+	call  catalog.Call
 	small *smallTable // made on first use
 }
 
 var batches = sync.Pool{New: func() any { return new(Batch) }}
 
 // Begin starts a batch, which must be ended before the engine touches its states again.
-func (st *Store) Begin(f *aggregates.Function) *Batch {
+func (st *Store) Begin(f *catalog.Function) *Batch {
 	b := batches.Get().(*Batch)
 	b.store, b.function, b.weighted = st, f, weighted(f)
 	return b
@@ -55,7 +56,7 @@ func (b *Batch) settle() {
 }
 
 // AppendCodes appends the code of each level. The codes are good until the batch ends.
-func (b *Batch) AppendCodes(codes []Code, levels []aggregates.Level) []Code {
+func (b *Batch) AppendCodes(codes []Code, levels []category.Level) []Code {
 	locked := false
 	for _, l := range levels {
 		c, ok := ownCode(l)

@@ -1,6 +1,6 @@
 package tally
 
-import "github.com/sqlstat/sqlstat/aggregates"
+import "github.com/sqlstat/sqlstat/internal/category"
 
 // A Code stands for a level. Small integers are their own code, shifted; any other level has one
 // from the store, for as long as a state or a batch holds it. No level has the code 0.
@@ -9,7 +9,7 @@ type Code uint32
 const (
 	// Missing is the code of NULL and NaN.
 	Missing Code = 1
-	// Only is the code of [aggregates.Only].
+	// Only is the code of [counts.Only].
 	Only Code = codeOfZero
 
 	codeOfZero  = 1 << 30
@@ -45,7 +45,7 @@ func CodeNaturals[T Integer](ints []T, codes []Code) bool {
 }
 
 // ownCode returns the code of a level that needs no store.
-func ownCode(l aggregates.Level) (Code, bool) {
+func ownCode(l category.Level) (Code, bool) {
 	if n, ok := l.Int(); ok {
 		return IntCode(n)
 	}

@@ -3,8 +3,8 @@ package tally
 import (
 	"math"
 
-	"github.com/sqlstat/sqlstat/aggregates"
 	"github.com/sqlstat/sqlstat/internal/cells"
+	"github.com/sqlstat/sqlstat/internal/counts"
 )
 
 var one = cells.Amount{Count: 1}
@@ -94,7 +94,7 @@ func (s *State) Weigh(x, y Code, weight float64) bool {
 }
 
 // Add adds a positive amount at two levels that are not missing.
-func (b *Batch) Add(s *State, x, y Code, a aggregates.Amount) error {
+func (b *Batch) Add(s *State, x, y Code, a counts.Amount) error {
 	s.store = b.store.id // functions of counts and weights have no parameters
 	return b.add(s, x, y, cells.Amount(a))
 }

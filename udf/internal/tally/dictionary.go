@@ -5,7 +5,7 @@ import (
 	"maps"
 	"strings"
 
-	"github.com/sqlstat/sqlstat/aggregates"
+	"github.com/sqlstat/sqlstat/internal/category"
 )
 
 // A dictionary gives codes to levels and forgets each when its last holder lets go.
@@ -19,7 +19,7 @@ type dictionary struct {
 }
 
 type entry struct {
-	level   aggregates.Level
+	level   category.Level
 	holders int64
 	hash    uint32
 	next    Code // with the same hash, or 0
@@ -27,7 +27,7 @@ type entry struct {
 
 var levelSeed = maphash.MakeSeed()
 
-func hashOf(l aggregates.Level) uint32 {
+func hashOf(l category.Level) uint32 {
 	if text, ok := l.Text(); ok {
 		return uint32(maphash.String(levelSeed, text)) // several times as fast as the general case
 	}
@@ -35,7 +35,7 @@ func hashOf(l aggregates.Level) uint32 {
 }
 
 // hold returns the code of l, which the caller must release.
-func (d *dictionary) hold(l aggregates.Level) Code {
+func (d *dictionary) hold(l category.Level) Code {
 	hash := hashOf(l)
 	first := d.chains[hash]
 	for c := first; c != 0; c = d.entry(c).next {
@@ -45,7 +45,7 @@ func (d *dictionary) hold(l aggregates.Level) Code {
 		}
 	}
 	if text, ok := l.Text(); ok {
-		l = aggregates.Text(strings.Clone(text)) // it points into the engine's chunk
+		l = category.Text(strings.Clone(text)) // it points into the engine's chunk
 	}
 	c := firstStored + Code(d.entries.put(entry{l, 1, hash, first}))
 	d.chains[hash] = c
@@ -83,12 +83,12 @@ func (d *dictionary) forget(c Code, e *entry) {
 
 func (d *dictionary) entry(c Code) *entry { return d.entries.at(uint32(c - firstStored)) }
 
-func (d *dictionary) level(c Code) aggregates.Level {
+func (d *dictionary) level(c Code) category.Level {
 	switch {
 	case c.stored():
 		return d.entry(c).level
 	case c == Missing:
-		return aggregates.Level{}
+		return category.Level{}
 	}
-	return aggregates.Int(int64(c) - codeOfZero)
+	return category.Int(int64(c) - codeOfZero)
 }

@@ -3,34 +3,36 @@ package tally
 import (
 	"context"
 
-	"github.com/sqlstat/sqlstat/aggregates"
+	"github.com/sqlstat/sqlstat/internal/catalog"
+	"github.com/sqlstat/sqlstat/internal/category"
 	"github.com/sqlstat/sqlstat/internal/cells"
+	"github.com/sqlstat/sqlstat/internal/counts"
 	"github.com/sqlstat/sqlstat/stats"
 )
 
 // A smallTable has room for what a state holds by itself.
 type smallTable struct {
-	aggregates.Table
-	x, y  [side]aggregates.Level
+	counts.Table
+	x, y  [side]category.Level
 	cells [side * side]stats.Cell
 }
 
 // Result computes the function of a state, which it leaves as it is.
-func (b *Batch) Result(ctx context.Context, s *State) (aggregates.Value, error) {
+func (b *Batch) Result(ctx context.Context, s *State) (catalog.Value, error) {
 	if s.store == 0 {
-		return aggregates.Value{}, nil
+		return catalog.Value{}, nil
 	}
 	kind := b.function.Kind
-	if b.function.Input == aggregates.Tables {
+	if b.function.Input == catalog.Tables {
 		kind = kindOf(s.params[0])
 	}
 	if s.clash != 0 {
-		return aggregates.Value{}, b.function.Changed(int(s.clashAt), b.param(s.params[s.clashAt]), b.param(s.clash))
+		return catalog.Value{}, b.function.ChangedParamError(int(s.clashAt), b.param(s.params[s.clashAt]), b.param(s.clash))
 	}
 	if err := b.prepare(s); err != nil {
-		return aggregates.Value{}, err
+		return catalog.Value{}, err
 	}
-	var t *aggregates.Table
+	var t *counts.Table
 	if s.spill == 0 {
 		t = b.inlineTable(s)
 	} else {
@@ -38,7 +40,7 @@ func (b *Batch) Result(ctx context.Context, s *State) (aggregates.Value, error) 
 	}
 	t.Kind = kind
 	t.Sort()
-	return b.call.Eval(ctx, t)
+	return b.call.Eval(ctx, catalog.Data{Table: t})
 }
 
 // prepare makes b.call the function with the parameters of s.
@@ -46,9 +48,9 @@ func (b *Batch) prepare(s *State) error {
 	if s.binding == b.bound {
 		return nil
 	}
-	var params []aggregates.Level
+	var params []category.Level
 	for _, c := range s.params {
-		if c != 0 && b.function.Input == aggregates.Rows {
+		if c != 0 && b.function.Input == catalog.Rows {
 			params = append(params, b.param(c))
 		}
 	}
@@ -59,15 +61,15 @@ func (b *Batch) prepare(s *State) error {
 	return err
 }
 
-func (b *Batch) param(c Code) aggregates.Level {
-	if b.function.Input == aggregates.Tables {
-		return aggregates.Text(kindOf(c).Maker())
+func (b *Batch) param(c Code) category.Level {
+	if b.function.Input == catalog.Tables {
+		return category.Text(kindOf(c).Maker())
 	}
 	return b.store.levels.level(c)
 }
 
 // inlineTable reads a state into the batch's own arrays.
-func (b *Batch) inlineTable(s *State) *aggregates.Table {
+func (b *Batch) inlineTable(s *State) *counts.Table {
 	if b.small == nil {
 		b.small = new(smallTable)
 	}
@@ -93,10 +95,10 @@ func (b *Batch) inlineTable(s *State) *aggregates.Table {
 	return &t.Table
 }
 
-func (b *Batch) sparseTable(sparse *cells.Table) *aggregates.Table {
-	t := &aggregates.Table{Cells: make([]stats.Cell, 0, sparse.Len())}
+func (b *Batch) sparseTable(sparse *cells.Table) *counts.Table {
+	t := &counts.Table{Cells: make([]stats.Cell, 0, sparse.Len())}
 	rows, cols := map[uint32]int{}, map[uint32]int{}
-	place := func(code uint32, places map[uint32]int, levels *[]aggregates.Level) int {
+	place := func(code uint32, places map[uint32]int, levels *[]category.Level) int {
 		i, ok := places[code]
 		if !ok {
 			i = len(*levels)

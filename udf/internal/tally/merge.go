@@ -3,8 +3,8 @@ package tally
 import (
 	"slices"
 
-	"github.com/sqlstat/sqlstat/aggregates"
 	"github.com/sqlstat/sqlstat/internal/cells"
+	"github.com/sqlstat/sqlstat/internal/counts"
 )
 
 // Merge adds source to target. It only reads source, which other threads may be reading too.
@@ -46,12 +46,12 @@ func (b *Batch) addInline(target, source *State) error {
 }
 
 // kinds numbers the kinds of table. A state that adds tables has the number as its parameter.
-var kinds = []aggregates.Kind{{}, {OneColumn: true}, {Survey: true}, {OneColumn: true, Survey: true}}
+var kinds = []counts.Kind{{}, {OneColumn: true}, {Survey: true}, {OneColumn: true, Survey: true}}
 
-func kindOf(c Code) aggregates.Kind { return kinds[c-codeOfZero] }
+func kindOf(c Code) counts.Kind { return kinds[c-codeOfZero] }
 
-// AddTable adds a table value to a state of a function of [aggregates.Tables].
-func (b *Batch) AddTable(s *State, t *aggregates.Table) error {
+// AddTable adds a table value to a state of a function of [catalog.Tables].
+func (b *Batch) AddTable(s *State, t *counts.Table) error {
 	b.bind(s, Params{codeOfZero + Code(slices.Index(kinds, t.Kind))})
 	// One more code on each axis stands for the missing level with which a table lists the others.
 	x := append(b.AppendCodes(nil, t.X), Missing)

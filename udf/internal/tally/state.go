@@ -10,7 +10,7 @@ import (
 	"math"
 	"unsafe"
 
-	"github.com/sqlstat/sqlstat/aggregates"
+	"github.com/sqlstat/sqlstat/internal/catalog"
 	"github.com/sqlstat/sqlstat/internal/cells"
 )
 
@@ -18,7 +18,7 @@ import (
 const side = 8
 
 // Params holds the codes of a call's parameters, followed by zeros.
-type Params [aggregates.MaxParams]Code
+type Params [catalog.MaxParams]Code
 
 // A binding is what a state learns from its first row.
 type binding struct {
@@ -73,10 +73,10 @@ type weightedState struct {
 }
 
 // weighted reports whether f's states have weights. Those that add tables may meet either kind.
-func weighted(f *aggregates.Function) bool { return f.Kind.Survey || f.Input == aggregates.Tables }
+func weighted(f *catalog.Function) bool { return f.Kind.Survey || f.Input == catalog.Tables }
 
 // StateSize returns the bytes that the engine must provide for each state of f.
-func StateSize(f *aggregates.Function) uintptr {
+func StateSize(f *catalog.Function) uintptr {
 	if weighted(f) {
 		return unsafe.Sizeof(weightedState{})
 	}

@@ -8,7 +8,7 @@ import (
 	"errors"
 	"math"
 
-	"github.com/sqlstat/sqlstat/aggregates"
+	"github.com/sqlstat/sqlstat/internal/counts"
 	"github.com/sqlstat/sqlstat/stats"
 )
 
@@ -25,7 +25,7 @@ type Measures struct {
 }
 
 // Measure computes the measures of t, which may be empty.
-func Measure(ctx context.Context, t *aggregates.Table) (Measures, error) {
+func Measure(ctx context.Context, t *counts.Table) (Measures, error) {
 	if len(t.Cells) == 0 {
 		nan := math.NaN()
 		return Measures{0, nan, nan, nan, nan, nan, stats.Test{PValue: nan, Warning: "no row has an answer in both columns"}}, nil

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/sqlstat/sqlstat/aggregates"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/database"
+	"github.com/sqlstat/sqlstat/internal/category"
 )
 
 // A Question is a column with what the codebook says about it.
@@ -39,7 +39,7 @@ type Answer struct {
 
 // Answers labels the levels and puts them in the codebook's order. If it lacks
 // any, as with a scale that is labelled only at its ends, they keep their own.
-func (q Question) Answers(levels []aggregates.Level) []Answer {
+func (q Question) Answers(levels []category.Level) []Answer {
 	answers, places := make([]Answer, len(levels)), make([]int, len(levels))
 	for i, level := range levels {
 		answers[i].Index = i
@@ -53,7 +53,7 @@ func (q Question) Answers(levels []aggregates.Level) []Answer {
 
 // label also returns the level's place in the codebook, or -1. A column holds
 // either labels, which are text, or codes.
-func (q Question) label(level aggregates.Level) (string, int) {
+func (q Question) label(level category.Level) (string, int) {
 	value := level.String()
 	if _, isText := level.Text(); isText {
 		if i := slices.IndexFunc(q.answers, func(e database.CodebookEntry) bool { return *e.Label == value }); i >= 0 {

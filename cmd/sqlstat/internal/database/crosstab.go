@@ -5,11 +5,12 @@ import (
 	"database/sql"
 	"fmt"
 
-	"github.com/sqlstat/sqlstat/aggregates"
+	"github.com/sqlstat/sqlstat/internal/category"
+	"github.com/sqlstat/sqlstat/internal/counts"
 )
 
 // Crosstab counts two columns of a table, weighted by a third if there is one.
-func (db *DB) Crosstab(ctx context.Context, table string, columns []Column) (*aggregates.Table, error) {
+func (db *DB) Crosstab(ctx context.Context, table string, columns []Column) (*counts.Table, error) {
 	function := "crosstab"
 	if len(columns) > 2 {
 		function = "survey_crosstab"
@@ -22,5 +23,5 @@ func (db *DB) Crosstab(ctx context.Context, table string, columns []Column) (*ag
 	if !doc.Valid {
 		return nil, fmt.Errorf("no row of %s has a value in each of %s", table, quoteAll(columns))
 	}
-	return aggregates.TableOf(aggregates.Text(doc.String))
+	return counts.TableOf(category.Text(doc.String))
 }

@@ -6,7 +6,7 @@ import (
 
 	"github.com/duckdb/duckdb-go/v2"
 
-	"github.com/sqlstat/sqlstat/aggregates"
+	"github.com/sqlstat/sqlstat/internal/category"
 )
 
 func (db *DB) scanDuckDB(ctx context.Context, conn *duckdb.Conn, table string, columns []Column, visit Visitor) error {
@@ -15,7 +15,7 @@ func (db *DB) scanDuckDB(ctx context.Context, conn *duckdb.Conn, table string, c
 		list[i] = Quote(c.Name) + scanCast(c.Type)
 	}
 	query := "SELECT " + strings.Join(list, ", ") + " FROM " + Quote(table)
-	var values []aggregates.Level
+	var values []category.Level
 	return db.sink.drain(ctx, conn, query, len(columns), func(chunk *duckdb.DataChunk) (err error) {
 		for i := range columns {
 			if values, err = appendLevels(values[:0], chunk, i); err != nil {
@@ -44,14 +44,14 @@ func scanCast(duckType string) string {
 }
 
 // appendLevels borrows the text of the chunk instead of copying it.
-func appendLevels(levels []aggregates.Level, chunk *duckdb.DataChunk, column int) ([]aggregates.Level, error) {
+func appendLevels(levels []category.Level, chunk *duckdb.DataChunk, column int) ([]category.Level, error) {
 	vector, err := chunk.GetVector(column)
 	if err != nil {
 		return nil, err
 	}
 	texts, notText := duckdb.GetVectorView[string](vector)
 	for row := range chunk.GetSize() {
-		var level aggregates.Level
+		var level category.Level
 		if notText != nil {
 			v, err := chunk.GetValue(column, row)
 			if err != nil {
@@ -59,7 +59,7 @@ func appendLevels(levels []aggregates.Level, chunk *duckdb.DataChunk, column int
 			}
 			level = levelOf(v)
 		} else if text, valid, _ := texts.GetValueBorrowed(row); valid { // it fails only past the end
-			level = aggregates.Text(text)
+			level = category.Text(text)
 		}
 		levels = append(levels, level)
 	}

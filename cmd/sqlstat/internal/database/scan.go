@@ -12,12 +12,12 @@ import (
 	"github.com/duckdb/duckdb-go/v2"
 	"github.com/mattn/go-sqlite3"
 
-	"github.com/sqlstat/sqlstat/aggregates"
+	"github.com/sqlstat/sqlstat/internal/category"
 )
 
 // A Visitor receives a table a block of rows at a time: each column of the block
 // in turn, by its index. The values and their text last only for the call.
-type Visitor func(column int, values []aggregates.Level) error
+type Visitor func(column int, values []category.Level) error
 
 // Scan reads some columns once, in the order of the rows, as the category
 // values that the SQL functions would see. No column may be nested.
@@ -54,7 +54,7 @@ func (db *DB) IsNested(c Column) bool { return db.Engine == DuckDB && nestedType
 
 func scanRows(rows driver.Rows, width int, visit Visitor) error {
 	const blockRows = 256
-	row, block := make([]driver.Value, width), make([][]aggregates.Level, width)
+	row, block := make([]driver.Value, width), make([][]category.Level, width)
 	for more := true; more; {
 		for range blockRows {
 			err := rows.Next(row)
@@ -77,19 +77,19 @@ func scanRows(rows driver.Rows, width int, visit Visitor) error {
 	return nil
 }
 
-func levelOf(v driver.Value) aggregates.Level {
+func levelOf(v driver.Value) category.Level {
 	switch v := v.(type) {
 	case nil:
-		return aggregates.Level{}
+		return category.Level{}
 	case string:
-		return aggregates.Text(v)
+		return category.Text(v)
 	case int64:
-		return aggregates.Int(v)
+		return category.Int(v)
 	case float64:
-		return aggregates.Float(v)
+		return category.Float(v)
 	case []byte:
-		return aggregates.Blob(v)
+		return category.Blob(v)
 	}
-	level, _ := aggregates.Number(fmt.Sprint(v)) // what is left are wide integers and decimals
+	level, _ := category.Number(fmt.Sprint(v)) // what is left are wide integers and decimals
 	return level
 }

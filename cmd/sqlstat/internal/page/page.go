@@ -12,10 +12,10 @@ import (
 	"io"
 	"slices"
 
-	"github.com/sqlstat/sqlstat/aggregates"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/crosstab"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/report"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/terminal"
+	"github.com/sqlstat/sqlstat/internal/category"
 	"github.com/sqlstat/sqlstat/internal/version"
 )
 
@@ -108,7 +108,7 @@ func (p *page) orderedGroups() []crosstab.Answer {
 	if p.By == nil {
 		return []crosstab.Answer{{}}
 	}
-	var levels []aggregates.Level
+	var levels []category.Level
 	for _, g := range p.Groups {
 		if !g.Level.IsMissing() {
 			levels = append(levels, g.Level)

@@ -4,9 +4,9 @@ import (
 	"math"
 	"strings"
 
-	"github.com/sqlstat/sqlstat/aggregates"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/crosstab"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/database"
+	"github.com/sqlstat/sqlstat/internal/category"
 )
 
 // A code stands for a level of one column. Code 0 is a missing value.
@@ -22,13 +22,13 @@ type Column struct {
 
 	limit  int // on the number of levels
 	over   bool
-	levels []aggregates.Level // by code
-	codes  []code             // by row
+	levels []category.Level // by code
+	codes  []code           // by row
 
 	// Text and integers have maps of their own, which are several times as fast.
 	texts  map[string]code
 	ints   map[int64]code
-	others map[aggregates.Level]code
+	others map[category.Level]code
 }
 
 func newColumn(source database.Column, codebook []database.CodebookEntry, limit int) *Column {
@@ -36,10 +36,10 @@ func newColumn(source database.Column, codebook []database.CodebookEntry, limit 
 		Question: crosstab.NewQuestion(source.Name, codebook),
 		source:   source,
 		limit:    min(limit, mostLevels),
-		levels:   []aggregates.Level{{}},
+		levels:   []category.Level{{}},
 		texts:    map[string]code{},
 		ints:     map[int64]code{},
-		others:   map[aggregates.Level]code{},
+		others:   map[category.Level]code{},
 	}
 }
 
@@ -47,7 +47,7 @@ func newColumn(source database.Column, codebook []database.CodebookEntry, limit 
 func (c *Column) Levels() int { return len(c.levels) - 1 }
 
 // add appends rows. A column that passes its limit stops keeping them.
-func (c *Column) add(values []aggregates.Level) {
+func (c *Column) add(values []category.Level) {
 	if c.over {
 		return
 	}
@@ -64,7 +64,7 @@ func (c *Column) add(values []aggregates.Level) {
 	}
 }
 
-func (c *Column) find(v aggregates.Level) code {
+func (c *Column) find(v category.Level) code {
 	if text, ok := v.Text(); ok {
 		return c.texts[text]
 	}
@@ -74,11 +74,11 @@ func (c *Column) find(v aggregates.Level) code {
 	return c.others[v]
 }
 
-func (c *Column) learn(v aggregates.Level) code {
+func (c *Column) learn(v category.Level) code {
 	k := code(len(c.levels))
 	if text, ok := v.Text(); ok {
 		text = strings.Clone(text) // it is the engine's memory
-		v, c.texts[text] = aggregates.Text(text), k
+		v, c.texts[text] = category.Text(text), k
 	} else if n, ok := v.Int(); ok {
 		c.ints[n] = k
 	} else {

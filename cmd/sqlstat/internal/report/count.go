@@ -1,8 +1,6 @@
 package report
 
-import (
-	"github.com/sqlstat/sqlstat/aggregates"
-)
+import "github.com/sqlstat/sqlstat/internal/counts"
 
 // blockRows bounds a run of plain additions, so that sums of weights stay as
 // accurate as the Counter's own.
@@ -10,11 +8,11 @@ const blockRows = 1 << 14
 
 // Table counts x against y in a group.
 //
-// An [aggregates.Counter] makes the table, as it does for the SQL functions.
+// An [counts.Counter] makes the table, as it does for the SQL functions.
 // Where rows outnumber cells, equal rows reach it as one amount, which is what
 // crosstab(x, y, count) does after a GROUP BY.
-func (r *Report) Table(g *Group, x, y *Column) (*aggregates.Table, error) {
-	counter := aggregates.NewCounter(aggregates.Kind{Survey: r.Weight != nil})
+func (r *Report) Table(g *Group, x, y *Column) (*counts.Table, error) {
+	counter := counts.NewCounter(counts.Kind{Survey: r.Weight != nil})
 	width := len(y.levels)
 	if cells := len(x.levels) * width; cells > min(g.Rows(), blockRows) {
 		for row := g.start; row < g.end; row++ {
@@ -24,7 +22,7 @@ func (r *Report) Table(g *Group, x, y *Column) (*aggregates.Table, error) {
 		}
 		return counter.Table(), nil
 	}
-	sums := make([]aggregates.Amount, len(x.levels)*width)
+	sums := make([]counts.Amount, len(x.levels)*width)
 	for start := g.start; start < g.end; start += blockRows {
 		end := min(start+blockRows, g.end)
 		clear(sums)
@@ -42,22 +40,22 @@ func (r *Report) Table(g *Group, x, y *Column) (*aggregates.Table, error) {
 	return counter.Table(), nil
 }
 
-func (r *Report) amount(row int) aggregates.Amount {
+func (r *Report) amount(row int) counts.Amount {
 	if r.Weight == nil {
-		return aggregates.Amount{Count: 1}
+		return counts.Amount{Count: 1}
 	}
 	w := r.weights[row]
-	return aggregates.Amount{Count: 1, Weight: w, Square: w * w}
+	return counts.Amount{Count: 1, Weight: w, Square: w * w}
 }
 
-func tally(sums []aggregates.Amount, width int, xs, ys []code) {
+func tally(sums []counts.Amount, width int, xs, ys []code) {
 	ys = ys[:len(xs)] // spares a bounds check
 	for i, x := range xs {
 		sums[int(x)*width+int(ys[i])].Count++
 	}
 }
 
-func tallyWeights(sums []aggregates.Amount, width int, xs, ys []code, weights []float64) {
+func tallyWeights(sums []counts.Amount, width int, xs, ys []code, weights []float64) {
 	xs, ys = xs[:len(weights)], ys[:len(weights)]
 	for i, w := range weights {
 		sum := &sums[int(xs[i])*width+int(ys[i])]

@@ -5,9 +5,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/sqlstat/sqlstat/aggregates"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/database"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/terminal"
+	"github.com/sqlstat/sqlstat/internal/category"
+	"github.com/sqlstat/sqlstat/internal/counts"
 )
 
 // read makes the one pass over the table.
@@ -18,7 +19,7 @@ func (r *Report) read(ctx context.Context, db *database.DB, table string, log *t
 	for i, c := range columns {
 		sources[i] = c.source
 	}
-	return db.Scan(ctx, table, sources, func(i int, values []aggregates.Level) error {
+	return db.Scan(ctx, table, sources, func(i int, values []category.Level) error {
 		if i == 0 {
 			r.Rows += len(values)
 			log.Progress("Reading: " + terminal.Count(r.Rows, "row"))
@@ -39,9 +40,9 @@ func (r *Report) Paired() []*Column {
 	return slices.Concat([]*Column{r.Target}, r.Columns)
 }
 
-func (r *Report) addWeights(values []aggregates.Level) error {
+func (r *Report) addWeights(values []category.Level) error {
 	for _, v := range values {
-		amount, err := aggregates.WeightOf(v)
+		amount, err := counts.WeightOf(v)
 		if err != nil {
 			return fmt.Errorf("--weight %s: %w", r.Weight.Name, err)
 		}
@@ -59,7 +60,7 @@ func (r *Report) divide() {
 	}
 	by := r.By
 	if by == nil {
-		by = &Column{levels: []aggregates.Level{{}}, codes: make([]code, r.Rows)}
+		by = &Column{levels: []category.Level{{}}, codes: make([]code, r.Rows)}
 	}
 	members := make([][]int, len(by.levels))
 	for row, k := range by.codes {
@@ -68,9 +69,9 @@ func (r *Report) divide() {
 		}
 	}
 	levels := slices.Clone(by.levels[1:])
-	aggregates.SortLevels(levels)
+	category.Sort(levels)
 	if slices.Contains(by.codes, 0) {
-		levels = append(levels, aggregates.Level{})
+		levels = append(levels, category.Level{})
 	}
 	order := make([]int, 0, r.Rows)
 	for _, level := range levels {

@@ -7,10 +7,10 @@ package report
 import (
 	"context"
 
-	"github.com/sqlstat/sqlstat/aggregates"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/crosstab"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/database"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/terminal"
+	"github.com/sqlstat/sqlstat/internal/category"
 )
 
 // Options are the flags of the same names.
@@ -42,8 +42,8 @@ type Omission struct {
 
 // A Group is the rows that share a value of the By column.
 type Group struct {
-	Level aggregates.Level // missing for the NULL group
-	Pairs []Pair           // the strongest first
+	Level category.Level // missing for the NULL group
+	Pairs []Pair         // the strongest first
 
 	start, end int // its part of the columns' codes
 }

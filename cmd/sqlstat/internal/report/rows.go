@@ -3,9 +3,9 @@ package report
 import (
 	"io"
 
-	"github.com/sqlstat/sqlstat/aggregates"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/format"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/result"
+	"github.com/sqlstat/sqlstat/internal/category"
 )
 
 var (
@@ -43,7 +43,7 @@ func (r *Report) Print(out io.Writer, f format.Format) error {
 	})
 }
 
-func levelValue(l aggregates.Level) result.Value {
+func levelValue(l category.Level) result.Value {
 	if text, ok := l.Text(); ok {
 		return result.Text(text)
 	}

@@ -7,10 +7,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sqlstat/sqlstat/aggregates"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/result"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/suggest"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/terminal"
+	"github.com/sqlstat/sqlstat/internal/catalog"
 )
 
 // tableForm ends the name of a statistic's scalar form.
@@ -18,7 +18,7 @@ const tableForm = "_of"
 
 func (s *Shell) help(_ context.Context, args []string) error {
 	topic := strings.TrimSuffix(strings.ToLower(args[0]), "()")
-	if f := aggregates.Lookup(topic); f != nil {
+	if f := catalog.Lookup(topic); f != nil {
 		const widest = 100
 		return s.printText(describe(f, min(cmp.Or(terminal.ScreenOf(s.out()).Width, 80), widest)))
 	}
@@ -35,7 +35,7 @@ func (s *Shell) help(_ context.Context, args []string) error {
 }
 
 // describe lays out a function's entry in the catalog, within width columns.
-func describe(f *aggregates.Function, width int) string {
+func describe(f *catalog.Function, width int) string {
 	var b strings.Builder
 	paragraph := func(indent, text string) {
 		for _, line := range terminal.Wrap(text, width-len(indent)) {
@@ -43,7 +43,7 @@ func describe(f *aggregates.Function, width int) string {
 		}
 	}
 	b.WriteString(f.Signature() + "\n")
-	if other := aggregates.Lookup(f.Name + tableForm); other != nil {
+	if other := catalog.Lookup(f.Name + tableForm); other != nil {
 		b.WriteString(other.Signature() + "\n")
 	}
 	b.WriteString("\n")
@@ -76,7 +76,7 @@ func describe(f *aggregates.Function, width int) string {
 
 func (s *Shell) functions(context.Context, []string) error {
 	var rows [][]result.Value
-	for _, f := range aggregates.Functions() {
+	for _, f := range catalog.Functions() {
 		if !strings.HasSuffix(f.Name, tableForm) {
 			rows = append(rows, []result.Value{result.Text(f.Signature()), result.Text(f.Summary)})
 		}
@@ -89,7 +89,7 @@ func (s *Shell) functions(context.Context, []string) error {
 }
 
 func functionNames() (names []string) {
-	for _, f := range aggregates.Functions() {
+	for _, f := range catalog.Functions() {
 		names = append(names, f.Name)
 	}
 	return names
