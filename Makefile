@@ -31,9 +31,9 @@ lint: $(LINT)
 	go vet -tags hosts ./...
 	$(LINT) run --build-tags hosts
 
-# The sample survey and the function reference.
+# The synthetic surveys and the function reference.
 generate:
-	go run ./internal/cmd/gensurvey > testdata/survey.csv
+	go run ./internal/cmd/gensurvey testdata
 	go test ./udf -run TestReference -update
 
 simulate:
@@ -48,7 +48,7 @@ extensions:
 dist: build extensions
 	rm -rf bin/$(RELEASE) && mkdir -p bin/$(RELEASE)/testdata
 	cp -R bin/sqlstat dist/$(LIBRARY) dist/sqlstat.duckdb_extension README.md docs examples bin/$(RELEASE)
-	cp testdata/survey.csv bin/$(RELEASE)/testdata
+	cp testdata/survey.csv testdata/sample.csv bin/$(RELEASE)/testdata
 	cd bin/$(RELEASE) && $(SHA256) sqlstat $(LIBRARY) sqlstat.duckdb_extension > SHA256SUMS
 	tar -C bin -czf dist/$(RELEASE).tar.gz $(RELEASE)
 	cd dist && $(SHA256) $(RELEASE).tar.gz > $(RELEASE).tar.gz.sha256

@@ -70,7 +70,7 @@ func (db database) loadSurvey(t *testing.T) {
 	if db.DriverName() == duck {
 		engine = duckdbloader.Engine()
 	}
-	must(t, loader.Load(t.Context(), conn, engine, loader.Options{}, loader.Source{Path: "../testdata/survey.csv"}))
+	must(t, loader.Load(t.Context(), conn, engine, loader.Options{}, loader.Source{Path: "../testdata/survey.csv"}, loader.Source{Path: "../testdata/sample.csv"}))
 }
 
 // column returns the one column of a query as text.

@@ -19,7 +19,8 @@ const referenceHead = `# Function reference
 Each statistic is an aggregate over rows and, as ` + "`name_of`" + `, a function of a table value.
 All skip rows with a NULL and give NULL for no rows. [Using the functions](sql.md) has the rules
 that they share, and [Methods](methods.md) the formulas.
-Options are shown with their defaults. The examples run on the synthetic ` + "`testdata/survey.csv`" + `; results are rounded to six digits.
+Options are shown with their defaults. The examples run on the synthetic ` + "`testdata/survey.csv`" + ` and
+` + "`testdata/sample.csv`" + `; results are rounded to six digits.
 `
 
 // TestReference runs every function's example on both engines and compares the page that they make.
@@ -64,7 +65,8 @@ func runExample(t *testing.T, db database, f *catalog.Function) string {
 		t.Fatalf("%s needs a summary and an example that calls it", f.Name)
 	}
 	expression := "(" + f.Example + ")"
-	if f.Fields != nil {
+	outermost, _, _ := strings.Cut(strings.TrimPrefix(f.Example, "SELECT "), "(")
+	if catalog.Lookup(outermost).Fields != nil {
 		expression = db.asJSON(expression)
 	}
 	got, err := db.column("SELECT " + expression)
@@ -77,14 +79,17 @@ func runExample(t *testing.T, db database, f *catalog.Function) string {
 	return rounded(got[0], 6)
 }
 
-// optionList shows each option with its default. Those without one declare levels, and share a line.
+// optionList shows each option with its default. Those that declare levels share a line.
 func optionList(f *catalog.Function) string {
 	var list string
 	var levels []string
 	for _, o := range f.Options {
-		if o.Default == "" {
+		switch {
+		case strings.HasSuffix(o.Name, "levels"):
 			levels = append(levels, "`"+o.Name+"`")
-		} else {
+		case o.Default == "":
+			list += fmt.Sprintf("- `%s`: %s; %s.\n", o.Name, o.Summary, o.Values)
+		default:
 			list += fmt.Sprintf("- `%s=%s`: %s; %s.\n", o.Name, o.Default, o.Summary, o.Values)
 		}
 	}

@@ -12,6 +12,8 @@ import (
 
 var repository, _ = filepath.Abs("../..")
 
+var designSample = filepath.Join(repository, "testdata/sample.csv")
+
 // readAll returns the text of the repository's files that match the patterns, by name.
 func readAll(t *testing.T, patterns ...string) map[string]string {
 	t.Helper()
@@ -44,7 +46,7 @@ func TestManualSQL(t *testing.T) {
 		}
 		if script != "" {
 			t.Run(name, func(t *testing.T) {
-				onEachEngine(t, func(t *testing.T, engine string) { invoke(t, script, engine, sampleSurvey).succeeds() })
+				onEachEngine(t, func(t *testing.T, engine string) { invoke(t, script, engine, sampleSurvey, designSample).succeeds() })
 			})
 		}
 	}
@@ -106,7 +108,7 @@ func TestManualLinks(t *testing.T) {
 func TestExampleScripts(t *testing.T) {
 	for name, script := range readAll(t, "examples/sql/*.sql") {
 		on := func(engine string) []jsonRow {
-			return invoke(t, script, "--engine", engine, "--format=json", sampleSurvey).rows()
+			return invoke(t, script, "--engine", engine, "--format=json", sampleSurvey, designSample).rows()
 		}
 		// Sums of weights may differ in their last bits.
 		duck, lite := on("duckdb"), on("sqlite")

@@ -33,7 +33,7 @@ const MaxParams = 3
 type Function struct {
 	Name    string
 	Summary string
-	// Example is a query over the sample table "survey".
+	// Example is a query over the synthetic tables "survey" and "sample".
 	Example string
 	// Args names the arguments. The last Optional ones may be left out.
 	Args     []string
@@ -47,7 +47,7 @@ type Function struct {
 	Kind counts.Kind
 	// Roles has one entry for each data argument of a function of [LayeredRows].
 	Roles []Role
-	// Selective is set if some levels are an error, which [Data.Partial] can then find early.
+	// Selective is set if some levels are an error, which [Call.CheckEarly] can then find.
 	Selective bool
 	// Reused is set if the result is meant to be passed to every row of another aggregate.
 	Reused bool
@@ -59,9 +59,8 @@ type Function struct {
 type Data struct {
 	Table *counts.Table
 	Stack *layers.Stack
-	// Partial marks the table of a group's first rows. The call then gives NULL, or an error
-	// that no further row could mend.
-	Partial bool
+
+	partial bool // see [Call.CheckEarly]
 }
 
 // A Call is a function with its parameters read. The zero Call gives NULL.
@@ -73,6 +72,24 @@ func (c Call) Eval(ctx context.Context, data Data) (Value, error) {
 		return Value{}, nil
 	}
 	return c(ctx, data)
+}
+
+// MaxPartialCells is the size past which a table is not worth building for [Call.CheckEarly].
+const MaxPartialCells = 1 << 14
+
+// CheckEarly takes the table of a group's first rows, and returns an error that no further row could mend.
+func (c Call) CheckEarly(ctx context.Context, t *counts.Table) error {
+	// An engine may count a few rows together that share no window frame.
+	const fewRows = 1024
+	var rows int64
+	for _, cell := range t.Cells {
+		rows += min(cell.Count, fewRows)
+	}
+	if rows < fewRows {
+		return nil
+	}
+	_, err := c.Eval(ctx, Data{Table: t, partial: true})
+	return err
 }
 
 // Bind reads the arguments that follow the data. The text of params need not outlive the call.
@@ -139,6 +156,14 @@ func (f *Function) DataArgs(args int) int {
 		return min(args, len(f.Roles))
 	}
 	return args
+}
+
+// SkippingArgs returns in how many of the first arguments of a call a NULL skips the row.
+func (f *Function) SkippingArgs(args int) int {
+	if counted := slices.IndexFunc(f.Roles, func(r Role) bool { return !r.Skips() }); counted >= 0 {
+		return counted
+	}
+	return f.DataArgs(args)
 }
 
 // MaxCells returns the most non-empty cells that a group may reach, so that an engine can refuse early.

@@ -80,7 +80,7 @@ func (s *statistic) bind(params []category.Level, fromRows bool) (Call, error) {
 			return Value{}, nil
 		}
 		t, err := s.arrange(data.Table, set)
-		if err != nil || len(t.Cells) == 0 || data.Partial {
+		if err != nil || len(t.Cells) == 0 || data.partial {
 			return Value{}, err
 		}
 		numbers, err := t.Stats()

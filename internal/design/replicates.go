@@ -1,6 +1,7 @@
 package design
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -106,7 +107,7 @@ func AppendReplicates(weights []float64, array category.Level) ([]float64, error
 	}
 	err := r.Array(func() error {
 		if r.Peek() == 'n' {
-			return NullReplicate(len(weights))
+			return BadReplicate(len(weights), category.Level{})
 		}
 		w, err := r.Float()
 		if weights = append(weights, w); err != nil {
@@ -115,13 +116,16 @@ func AppendReplicates(weights []float64, array category.Level) ([]float64, error
 		return checkWidth(len(weights))
 	})
 	if err == nil {
-		err = r.End()
+		err = cmp.Or(r.End(), CheckReplicates(weights))
 	}
 	return weights, err
 }
 
-// NullReplicate returns the error for a row whose replicate weight at an index is NULL.
-func NullReplicate(index int) error {
+// BadReplicate returns the error for a row whose replicate weight at an index is no finite number.
+func BadReplicate(index int, weight category.Level) error {
+	if !weight.IsMissing() {
+		return fault.Data.Errorf("replicate weight %d must be a finite number, got %s", index+1, weight.Quoted())
+	}
 	return fault.Design.Errorf("replicate weight %d of a row is NULL; if the survey means 0, say so with coalesce", index+1)
 }
 

@@ -39,7 +39,7 @@ func newSample(t *testing.T, engine string) sample {
 	}
 	s.statements = append(s.statements, "SELECT ("+windows+")"+cast+" AS v")
 	lines := program{stdin: strings.Join(s.statements, ";\n")}.run(t, inRepo(t, "bin/sqlstat"),
-		"--engine", engine, "--db", s.database, "--format", "jsonl", inRepo(t, "testdata/survey.csv"))
+		"--engine", engine, "--db", s.database, "--format", "jsonl", inRepo(t, "testdata/survey.csv"), inRepo(t, "testdata/sample.csv"))
 	for _, line := range lines {
 		var row struct{ V json.RawMessage }
 		if err := json.Unmarshal([]byte(line), &row); err != nil {

@@ -23,6 +23,7 @@ typedef void *duck;
 	X(169, int, decimal_internal_type, (duck t), (t))                                                       \
 	X(170, int, enum_internal_type, (duck t), (t))                                                          \
 	X(172, char *, enum_dictionary_value, (duck t, uint64_t i), (t, i))                                     \
+	X(175, uint64_t, array_type_array_size, (duck t), (t))                                                  \
 	X(184, void, destroy_logical_type, (duck *t), (t))                                                      \
 	X(189, uint64_t, data_chunk_get_column_count, (duck chunk), (chunk))                                    \
 	X(190, duck, data_chunk_get_vector, (duck chunk, uint64_t i), (chunk, i))                               \
@@ -37,6 +38,7 @@ typedef void *duck;
 	X(201, int, list_vector_set_size, (duck v, uint64_t n), (v, n))                                         \
 	X(202, int, list_vector_reserve, (duck v, uint64_t n), (v, n))                                          \
 	X(203, duck, struct_vector_get_child, (duck v, uint64_t i), (v, i))                                     \
+	X(204, duck, array_vector_get_child, (duck v), (v))                                                     \
 	X(209, duck, create_scalar_function, (void), ())                                                        \
 	X(210, void, destroy_scalar_function, (duck *f), (f))                                                   \
 	X(211, void, scalar_function_set_name, (duck f, char *name), (f, name))                                 \

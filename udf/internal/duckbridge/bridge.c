@@ -5,25 +5,38 @@
 
 void *sqlstat_duckdb_api[DUCK_SLOTS];
 
+static duck_column describe(duck vector, uint64_t rows) {
+	duck type = duck_vector_get_column_type(vector);
+	int id = duck_get_type_id(type);
+	duck_column c = {rows, duck_vector_get_data(vector), duck_vector_get_validity(vector), type, id, id, 0};
+	if (id == DUCK_ENUM) {
+		c.storage = duck_enum_internal_type(type);
+	} else if (id == DUCK_DECIMAL) {
+		c.storage = duck_decimal_internal_type(type);
+		c.scale = duck_decimal_scale(type);
+	}
+	return c;
+}
+
 static void open_chunk(duck input, duck_chunk *chunk) {
 	chunk->rows = duck_data_chunk_get_size(input);
 	chunk->columns = duck_data_chunk_get_column_count(input);
 	for (uint64_t i = 0; i < chunk->columns; i++) {
-		duck vector = duck_data_chunk_get_vector(input, i), type = duck_vector_get_column_type(vector);
-		int id = duck_get_type_id(type);
-		duck_column *c = &chunk->column[i];
-		*c = (duck_column){duck_vector_get_data(vector), duck_vector_get_validity(vector), type, id, id, 0};
-		if (id == DUCK_ENUM) {
-			c->storage = duck_enum_internal_type(type);
-		} else if (id == DUCK_DECIMAL) {
-			c->storage = duck_decimal_internal_type(type);
-			c->scale = duck_decimal_scale(type);
+		duck vector = duck_data_chunk_get_vector(input, i);
+		duck_column c = chunk->column[i] = describe(vector, chunk->rows);
+		if (c.id == DUCK_LIST) {
+			chunk->element[i] = describe(duck_list_vector_get_child(vector), duck_list_vector_get_size(vector));
+		} else if (c.id == DUCK_ARRAY) {
+			chunk->element[i] = describe(duck_array_vector_get_child(vector), c.rows * duck_array_type_array_size(c.logical_type));
 		}
 	}
 }
 
 static void close_chunk(duck_chunk *chunk) {
 	for (uint64_t i = 0; i < chunk->columns; i++) {
+		if (chunk->column[i].id == DUCK_LIST || chunk->column[i].id == DUCK_ARRAY) {
+			duck_destroy_logical_type(&chunk->element[i].logical_type);
+		}
 		duck_destroy_logical_type(&chunk->column[i].logical_type);
 	}
 }

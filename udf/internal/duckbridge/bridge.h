@@ -14,10 +14,11 @@ extern void *sqlstat_duckdb_api[DUCK_SLOTS];
 DUCK_API(X)
 #undef X
 
-enum { DUCK_DECIMAL = 19, DUCK_ENUM = 23, DUCK_ANY = 34, DUCK_MAX_ARGS = 8 };
+enum { DUCK_DECIMAL = 19, DUCK_ENUM = 23, DUCK_LIST = 24, DUCK_ARRAY = 33, DUCK_ANY = 34, DUCK_MAX_ARGS = 8 };
 
 // One argument of a chunk, described ahead so that Go need not call back for each fact.
 typedef struct {
+	uint64_t rows;
 	void *data;
 	uint64_t *validity;
 	duck logical_type;
@@ -29,6 +30,7 @@ typedef struct {
 typedef struct {
 	uint64_t rows, columns;
 	duck_column column[DUCK_MAX_ARGS];
+	duck_column element[DUCK_MAX_ARGS]; // of the columns that are lists or arrays
 } duck_chunk;
 
 // One SQL function. It is the extra info of its overloads, one for each number of arguments.

@@ -42,11 +42,13 @@ func sqlstatDuckUpdate(handle C.uintptr_t, chunk *C.duck_chunk, states *unsafe.P
 //export sqlstatDuckCombine
 func sqlstatDuckCombine(handle C.uintptr_t, sources, targets *unsafe.Pointer, n C.uint64_t) *C.char {
 	return functionOf(handle).batch(func(b *tally.Batch) error {
-		into := statesAt(targets, n)
+		ctx, into := interrupt.Context(), statesAt(targets, n)
 		for i, source := range statesAt(sources, n) {
-			if err := b.Merge(into[i], source); err != nil {
-				return err
+			// A running window merges large states for minutes, without DuckDB looking up.
+			if source.Large() && ctx.Err() != nil {
+				return ctx.Err()
 			}
+			b.Merge(into[i], source)
 		}
 		return nil
 	})
@@ -98,19 +100,28 @@ func sqlstatDuckApply(handle C.uintptr_t, chunk *C.duck_chunk, result C.duck) *C
 	})
 }
 
-// appendColumns appends the arguments of a chunk, which must all be of scalar types.
+// appendColumns appends the arguments of a chunk. All but replicate weights must be of scalar types.
 func appendColumns(columns []column, chunk *C.duck_chunk, f *catalog.Function) ([]column, error) {
 	for i := range chunk.column[:chunk.columns] {
-		c := &chunk.column[i]
-		if err := typeID(c.id).checkScalar(f.Args[i]); err != nil {
+		c := columnOf(&chunk.column[i])
+		scalar, name := c.id, f.Args[i]
+		if (c.id == listType || c.id == arrayType) && i < len(f.Roles) && f.Roles[i] == catalog.Replicates {
+			c.elements = new(columnOf(&chunk.element[i]))
+			scalar, name = c.elements.id, "each of the "+name
+		}
+		if err := scalar.checkScalar(name); err != nil {
 			return nil, err
 		}
-		columns = append(columns, column{
-			rows: int(chunk.rows), data: c.data, validity: validityAt(c.validity, int(chunk.rows)),
-			id: typeID(c.id), storage: typeID(c.storage), scale: int(c.scale), logicalType: unsafe.Pointer(c.logical_type),
-		})
+		columns = append(columns, c)
 	}
 	return columns, nil
+}
+
+func columnOf(c *C.duck_column) column {
+	return column{
+		rows: int(c.rows), data: c.data, validity: validityAt(c.validity, int(c.rows)),
+		id: typeID(c.id), storage: typeID(c.storage), scale: int(c.scale), logicalType: unsafe.Pointer(c.logical_type),
+	}
 }
 
 func validityAt(words *C.uint64_t, rows int) validity {
@@ -120,6 +131,7 @@ func validityAt(words *C.uint64_t, rows int) validity {
 	return unsafe.Slice((*uint64)(unsafe.Pointer(words)), (rows+63)/64)
 }
 
+// enumLabel returns a label up to its first NUL, since the C API gives no length.
 func enumLabel(logicalType unsafe.Pointer, index uint64) string {
 	label := C.duck_enum_dictionary_value(C.duck(logicalType), C.uint64_t(index))
 	defer C.duck_free(unsafe.Pointer(label))

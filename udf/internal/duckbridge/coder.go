@@ -1,6 +1,9 @@
 package duckbridge
 
 import (
+	"errors"
+	"slices"
+
 	"github.com/sqlstat/sqlstat/internal/category"
 	"github.com/sqlstat/sqlstat/udf/internal/tally"
 )
@@ -13,9 +16,9 @@ type coder struct {
 }
 
 // code writes the code of each row of c to out.
-func (k *coder) code(b *tally.Batch, c *column, out []tally.Code) {
+func (k *coder) code(b *tally.Batch, c *column, out []tally.Code) error {
 	if codeIntegers(c, out) {
-		return
+		return nil
 	}
 	// First out holds the number of each row's value among the distinct ones.
 	k.levels = append(k.levels[:0], category.Level{})
@@ -27,7 +30,18 @@ func (k *coder) code(b *tally.Batch, c *column, out []tally.Code) {
 	for row, number := range out {
 		out[row] = codes[number]
 	}
-	k.codes = codes
+	if k.codes = codes; c.id == enumType {
+		return checkLabels(codes)
+	}
+	return nil
+}
+
+// checkLabels takes the codes of different values of an ENUM, which it sorts, and refuses those that have merged.
+func checkLabels(codes []tally.Code) error {
+	if slices.Sort(codes); len(slices.Compact(codes)) < len(codes) {
+		return errors.New("DuckDB cuts an ENUM's labels at a NUL character, which makes two of these the same; cast the column to VARCHAR")
+	}
+	return nil
 }
 
 // codeIntegers reports whether c holds only integers that are their own codes.

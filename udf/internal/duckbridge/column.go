@@ -15,6 +15,8 @@ type column struct {
 	id, storage typeID
 	scale       int // of a decimal
 	logicalType unsafe.Pointer
+
+	elements *column // of a list or an array
 }
 
 // A validity has a set bit for each row that is not NULL. It is nil if no row is.
@@ -34,6 +36,16 @@ func (v validity) eachNull(rows int, visit func(row int)) {
 
 // values returns the data of a column. What a NULL row holds is arbitrary.
 func values[T any](c *column) []T { return unsafe.Slice((*T)(c.data), c.rows) }
+
+// span returns which of the elements belong to a row of a list or an array.
+func (c *column) span(row int) (start, end int) {
+	if c.id == arrayType {
+		size := c.elements.rows / c.rows
+		return row * size, (row + 1) * size
+	}
+	entry := values[struct{ start, length uint64 }](c)[row]
+	return int(entry.start), int(entry.start + entry.length)
+}
 
 // isConstant reports whether all rows plainly hold one value, as those of a literal do.
 func (c *column) isConstant() bool {

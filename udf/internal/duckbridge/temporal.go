@@ -25,8 +25,12 @@ func (c *column) temporal(row int) string {
 		return clock(time.Duration(n))
 	case timeZoneType: // 40 bits of microseconds, then 24 that count down from the largest offset
 		const largestOffset = 16*60*60 - 1
-		zone := time.FixedZone("", largestOffset-int(n&(1<<24-1)))
-		return clock(time.Duration(n>>24)*time.Microsecond) + offset(zone)
+		const day = 24 * time.Hour
+		since := time.Duration(n>>24) * time.Microsecond
+		if offset := time.Duration(largestOffset-n&(1<<24-1)) * time.Second; offset != 0 {
+			since = (since - offset + day) % day
+		}
+		return clock(since) + utc
 	}
 	var instant time.Time
 	switch c.id {
@@ -41,12 +45,12 @@ func (c *column) temporal(row int) string {
 	}
 	text := instant.UTC().Format(time.DateTime + fraction)
 	if c.id == timestampZoneType || c.id == timestampZoneNanosType {
-		text += offset(time.UTC)
+		text += utc
 	}
 	return finite(n, math.MaxInt64, text)
 }
 
-const fraction = ".999999999"
+const fraction, utc = ".999999999", "+00"
 
 // finite returns text, unless n is one of the two values that stand for infinities.
 func finite(n, infinity int64, text string) string {
@@ -62,15 +66,6 @@ func finite(n, infinity int64, text string) string {
 // clock does not wrap, since 24:00:00 is a time of its own.
 func clock(d time.Duration) string {
 	return fmt.Sprintf("%02d:%s", d/time.Hour, time.Time{}.Add(d).Format("04:05"+fraction))
-}
-
-// offset returns such as +00 or -03:30.
-func offset(zone *time.Location) string {
-	text := time.Time{}.In(zone).Format("-07:00:00")
-	for len(text) > len("+00") && text[len(text)-3:] == ":00" {
-		text = text[:len(text)-3]
-	}
-	return text
 }
 
 type interval struct {

@@ -4,6 +4,11 @@
 #include "_cgo_export.h"
 
 void *const *sqlstat_sqlite_api;
+char sqlstat_sqlite_pool[LITE_POOL_BYTES];
+
+static inline bool is_pooled(const char *bytes) {
+	return (uintptr_t)bytes - (uintptr_t)sqlstat_sqlite_pool < LITE_POOL_BYTES;
+}
 
 // read_value points v at an argument. It reports false if SQLite is out of memory.
 static inline bool read_value(lite ctx, lite_value *v, lite arg) {
@@ -28,13 +33,13 @@ static inline bool read_value(lite ctx, lite_value *v, lite arg) {
 
 static inline bool same_value(const lite_value *v, const lite_value *w) {
 	return v->type == w->type && v->bits == w->bits && v->size == w->size &&
-	       (v->size == 0 || memcmp(v->bytes, w->bytes, v->size) == 0);
+	       (v->size == 0 || v->bytes == w->bytes || memcmp(v->bytes, w->bytes, v->size) == 0);
 }
 
 // keep copies the first n values' bytes, which SQLite is about to reuse. It reports whether they fit.
 static bool keep(lite_batch *b, lite_row *row, int n) {
 	for (lite_value *v = row->arg; v < row->arg + n; v++) {
-		if (v->size > 0) {
+		if (v->size > 0 && !is_pooled(v->bytes)) {
 			if ((size_t)v->size > sizeof b->bytes - b->used) {
 				return false;
 			}
@@ -74,9 +79,9 @@ static inline void append(lite ctx, int n, lite *args, bool leaves) {
 		return;
 	}
 	lite_row *row = &b->row[b->rows];
-	int data_args = b->function->data_args, has_bytes = 0;
+	int data_args = b->function->data_args, skipping_args = b->function->skipping_args, has_bytes = 0;
 	for (int i = 0; i < data_args; i++) {
-		if (!read_value(ctx, &row->arg[i], args[i]) || row->arg[i].type == LITE_NULL) {
+		if (!read_value(ctx, &row->arg[i], args[i]) || (row->arg[i].type == LITE_NULL && i < skipping_args)) {
 			return;
 		}
 		has_bytes |= row->arg[i].size;

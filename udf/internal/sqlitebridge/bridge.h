@@ -16,6 +16,7 @@ typedef void *lite;
 	X(79, void, result_double, (lite ctx, double f), (ctx, f))                                         \
 	X(80, void, result_error, (lite ctx, char *text, int size), (ctx, text, size))                     \
 	X(84, void, result_null, (lite ctx), (ctx))                                                        \
+	X(85, void, result_text, (lite ctx, char *text, int size, intptr_t keep), (ctx, text, size, keep)) \
 	X(101, void *, user_data, (lite ctx), (ctx))                                                       \
 	X(102, const char *, value_blob, (lite v), (v))                                                    \
 	X(103, int, value_bytes, (lite v), (v))                                                            \
@@ -46,14 +47,19 @@ LITE_API(X)
 #undef X
 
 enum { LITE_INTEGER = 1, LITE_FLOAT, LITE_TEXT, LITE_BLOB, LITE_NULL };
-enum { LITE_UTF8 = 1, LITE_BUSY = 5, LITE_COPY = -1 };
-enum { LITE_MAX_ARGS = 5, LITE_BATCH_ROWS = 256 };
+enum { LITE_UTF8 = 1, LITE_BUSY = 5, LITE_COPY = -1, LITE_STATIC = 0 };
+enum { LITE_MAX_ARGS = 6, LITE_BATCH_ROWS = 256 };
+
+// The memory of the results that are never freed or changed: see pool.go.
+enum { LITE_POOL_BYTES = 64 << 20 };
+extern char sqlstat_sqlite_pool[LITE_POOL_BYTES];
 
 // One overload of an SQL function.
 typedef struct {
 	char *name;
 	int index;           // in the catalog
 	int args, data_args; // the others are parameters
+	int skipping_args;   // a NULL in one of the first so many skips the row
 } lite_function;
 
 typedef struct {

@@ -27,7 +27,13 @@ func run(ctx C.lite, f *catalog.Function, work func() error) C.bool {
 
 //export sqlstatLiteCount
 func sqlstatLiteCount(ctx C.lite, b *C.lite_batch) {
-	b.failed = run(ctx, functionOf(b.function), func() error { return count(groupOf(b, true), b) })
+	b.failed = run(ctx, functionOf(b.function), func() error {
+		g := groupOf(b, true)
+		if err := count(g, b); err != nil {
+			return err
+		}
+		return g.checkEarly(query{interrupt.Context(), ctx})
+	})
 }
 
 //export sqlstatLiteResult
@@ -123,6 +129,13 @@ func setResult(ctx C.lite, f *catalog.Function, v catalog.Value) {
 	case catalog.NumberType:
 		C.lite_result_double(ctx, C.double(v.Number))
 	case catalog.TextType:
+		if f.Reused {
+			if static := pooled(v.Text); static != nil {
+				// Given a length, SQLite would copy the text to end it with a NUL.
+				C.lite_result_text(ctx, static, -1, C.LITE_STATIC)
+				return
+			}
+		}
 		setText(ctx, v.Text)
 	case catalog.RecordType, catalog.ListType:
 		setText(ctx, string(v.AppendJSON(nil, f.Fields)))

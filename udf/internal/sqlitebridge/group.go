@@ -15,7 +15,11 @@ import (
 type group struct {
 	function *catalog.Function
 	columns  int
-	counter  *counts.Counter
+	counter  *counts.Counter // nil if the rows have layers
+	layered  *layeredCounter
+	// batches counts those of a group that has not been asked for a result, as a frame soon is.
+	batches int
+	asked   bool
 
 	// A frame takes in its next row before it drops its oldest, so two values of a parameter are
 	// an error only if both are still there for a result: if the latest have not all the rows.
@@ -26,6 +30,9 @@ type group struct {
 }
 
 func newGroup(f *catalog.Function) *group {
+	if f.Input == catalog.LayeredRows {
+		return &group{function: f, layered: newLayeredCounter(f)}
+	}
 	return &group{function: f, columns: f.Columns(), counter: counts.NewCounter(f.Kind)}
 }
 
@@ -55,7 +62,7 @@ func (g *group) bind() (err error) {
 	return err
 }
 
-// count adds a row's data, none of it NULL, or takes back the oldest row's.
+// count adds a row's data, or takes back the oldest row's.
 func (g *group) count(data []arg, leaves bool) (err error) {
 	if leaves {
 		g.rows--
@@ -64,6 +71,9 @@ func (g *group) count(data []arg, leaves bool) (err error) {
 		g.rowsWithParams++
 	}
 	if g.columns == 0 {
+		if g.layered != nil {
+			return g.layered.count(data, leaves)
+		}
 		return g.countTable(level(&data[0]), leaves)
 	}
 	y, amount := counts.Only(), counts.Amount{Count: 1}
@@ -95,14 +105,26 @@ func (g *group) countTable(value category.Level, leaves bool) error {
 }
 
 func (g *group) checkSize() error {
-	if limit := g.function.MaxCells(); g.counter.Len() > limit {
+	if limit := g.function.MaxCells(); g.counter != nil && g.counter.Len() > limit {
 		return cells.TooMany(limit)
 	}
 	return nil
 }
 
+// checkEarly looks, ever more seldom, for levels that the function refuses, so that a long scan
+// need not end before they are reported.
+func (g *group) checkEarly(ctx context.Context) error {
+	if g.batches++; !g.function.Selective || g.asked || g.batches&(g.batches-1) != 0 {
+		return nil
+	}
+	if !g.bound || g.counter == nil || g.counter.Len() > catalog.MaxPartialCells {
+		return nil
+	}
+	return g.call.CheckEarly(ctx, g.counter.Table())
+}
+
 func (g *group) result(ctx context.Context) (v catalog.Value, err error) {
-	if g.rows == 0 {
+	if g.asked = true; g.rows == 0 {
 		return v, nil
 	}
 	if g.rowsWithParams < g.rows {
@@ -114,6 +136,9 @@ func (g *group) result(ctx context.Context) (v catalog.Value, err error) {
 	}
 	if err := g.bind(); err != nil {
 		return v, err
+	}
+	if g.layered != nil {
+		return g.call.Eval(ctx, catalog.Data{Stack: g.layered.stack()})
 	}
 	return g.call.Eval(ctx, catalog.Data{Table: g.counter.Table()})
 }

@@ -62,7 +62,10 @@ var overloads = sync.OnceValue(func() []*C.lite_function {
 		name := C.CString(f.Name)
 		for args := f.MinArgs(); args <= min(len(f.Args), C.LITE_MAX_ARGS); args++ {
 			overload := (*C.lite_function)(C.malloc(C.sizeof_lite_function))
-			*overload = C.lite_function{name: name, index: C.int(i), args: C.int(args), data_args: C.int(f.DataArgs(args))}
+			*overload = C.lite_function{
+				name: name, index: C.int(i), args: C.int(args),
+				data_args: C.int(f.DataArgs(args)), skipping_args: C.int(f.SkippingArgs(args)),
+			}
 			all = append(all, overload)
 		}
 	}

@@ -20,7 +20,8 @@ type Batch struct {
 
 	bound binding // of call
 	call  catalog.Call
-	small *smallTable // made on first use
+	small *smallTable       // made on first use
+	hold  func(code uint32) // take, for layered counters; made on first use
 }
 
 var batches = sync.Pool{New: func() any { return new(Batch) }}

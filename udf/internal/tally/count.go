@@ -36,12 +36,8 @@ func (b *Batch) count(states []*State, x, y []Code, params Params) error {
 			continue
 		}
 		s := states[i]
-		if s.binding != bound {
-			b.bind(s, params)
-			// A bad parameter should not wait for the last row.
-			if err := b.prepare(s); err != nil {
-				return err
-			}
+		if err := b.enter(s, params); err != nil {
+			return err
 		}
 		if err := b.add(s, x[i], y[i], one); err != nil {
 			return err
@@ -99,6 +95,15 @@ func (b *Batch) Add(s *State, x, y Code, a counts.Amount) error {
 	return b.add(s, x, y, cells.Amount(a))
 }
 
+// enter gives a state the parameters of a row, and reads them: a bad one should not wait for the last row.
+func (b *Batch) enter(s *State, params Params) error {
+	if s.binding == (binding{b.store.id, params}) {
+		return nil
+	}
+	b.bind(s, params)
+	return b.prepare(s)
+}
+
 // bind records the parameters of a row, or that they differ from those of an earlier one.
 func (b *Batch) bind(s *State, params Params) {
 	if s.store == 0 {
@@ -109,7 +114,7 @@ func (b *Batch) bind(s *State, params Params) {
 	}
 	for i, c := range params {
 		if s.clash == 0 && c != s.params[i] {
-			s.clash, s.clashAt = b.take(c), uint32(i)
+			s.clash, s.clashAt = b.take(c), uint16(i)
 		}
 	}
 }
@@ -139,7 +144,7 @@ func (b *Batch) add(s *State, x, y Code, a cells.Amount) error {
 		b.take(x)
 		b.take(y)
 	}
-	return err
+	return b.postponeOverflow(s, err)
 }
 
 // spill moves a state's cells to a sparse table in the store.

@@ -22,25 +22,31 @@ func (b *Batch) Result(ctx context.Context, s *State) (catalog.Value, error) {
 	if s.store == 0 {
 		return catalog.Value{}, nil
 	}
-	kind := b.function.Kind
-	if b.function.Input == catalog.Tables {
-		kind = kindOf(s.params[0])
-	}
-	if s.clash != 0 {
-		return catalog.Value{}, b.function.ChangedParamError(int(s.clashAt), b.param(s.params[s.clashAt]), b.param(s.clash))
+	if err := b.postponed(s); err != nil {
+		return catalog.Value{}, err
 	}
 	if err := b.prepare(s); err != nil {
 		return catalog.Value{}, err
 	}
-	var t *counts.Table
+	if s.layered != 0 {
+		level := func(code uint32) category.Level { return b.store.levels.level(Code(code)) }
+		return b.call.Eval(ctx, catalog.Data{Stack: (*b.store.layered.at(s.layered)).Stack(level)})
+	}
+	return b.call.Eval(ctx, catalog.Data{Table: b.table(s)})
+}
+
+// table returns the sorted table of a state. It is good until the next call.
+func (b *Batch) table(s *State) (t *counts.Table) {
 	if s.spill == 0 {
 		t = b.inlineTable(s)
 	} else {
 		t = b.sparseTable(b.store.spilled(s))
 	}
-	t.Kind = kind
+	if t.Kind = b.function.Kind; b.function.Input == catalog.Tables {
+		t.Kind = kindOf(s.params[0])
+	}
 	t.Sort()
-	return b.call.Eval(ctx, catalog.Data{Table: t})
+	return t
 }
 
 // prepare makes b.call the function with the parameters of s.
@@ -50,7 +56,7 @@ func (b *Batch) prepare(s *State) error {
 	}
 	var params []category.Level
 	for _, c := range s.params {
-		if c != 0 && b.function.Input == catalog.Rows {
+		if c != 0 && b.function.Input != catalog.Tables {
 			params = append(params, b.param(c))
 		}
 	}

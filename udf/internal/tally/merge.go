@@ -8,17 +8,32 @@ import (
 )
 
 // Merge adds source to target. It only reads source, which other threads may be reading too.
-func (b *Batch) Merge(target, source *State) error {
+// What goes wrong is left for [Batch.Result] to report.
+func (b *Batch) Merge(target, source *State) {
 	if source.store == 0 {
-		return nil
+		return
 	}
 	b.bind(target, source.params)
 	if target.clash == 0 && source.clash != 0 {
 		target.clash, target.clashAt = b.take(source.clash), source.clashAt
 	}
-	if source.spill == 0 {
-		return b.addInline(target, source)
+	switch {
+	case target.failure != 0:
+	case source.failure != 0:
+		target.failure = b.take(source.failure)
+	case source.layered != 0:
+		b.postpone(target, b.counter(target).Merge(*b.store.layered.at(source.layered)))
+	case source.spill != 0:
+		b.postpone(target, b.addSpilled(target, source))
+	default:
+		b.postpone(target, b.addInline(target, source))
 	}
+}
+
+// Large reports whether merging s may take a while.
+func (s *State) Large() bool { return s.spill != 0 || s.layered != 0 }
+
+func (b *Batch) addSpilled(target, source *State) error {
 	for k, a := range b.store.spilled(source).All() {
 		if err := b.add(target, Code(k.X), Code(k.Y), a); err != nil {
 			return err
@@ -52,6 +67,9 @@ func kindOf(c Code) counts.Kind { return kinds[c-codeOfZero] }
 
 // AddTable adds a table value to a state of a function of [catalog.Tables].
 func (b *Batch) AddTable(s *State, t *counts.Table) error {
+	if err := counts.CheckAddable(t); err != nil {
+		return err
+	}
 	b.bind(s, Params{codeOfZero + Code(slices.Index(kinds, t.Kind))})
 	// One more code on each axis stands for the missing level with which a table lists the others.
 	x := append(b.AppendCodes(nil, t.X), Missing)

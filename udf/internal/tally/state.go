@@ -45,7 +45,13 @@ type State struct {
 	// clash is a second value of the parameter at clashAt. It is an error only if the state
 	// is finished: a window's tree of states also combines rows that never share a frame.
 	clash   Code
-	clashAt uint32
+	clashAt uint16
+	// chunks counts those that began with a row of this state. See [Batch.CheckEarly].
+	chunks uint16
+	// failure is the code of the text of an error which, like a clash, waits for the result.
+	failure Code
+	// layered names the store's counter that takes the place of the table if rows have layers, or is 0.
+	layered uint32
 }
 
 func (s *State) count(row, col uint32) int64 {
@@ -66,14 +72,16 @@ func (s *State) increase(row, col uint32, n int64) bool {
 	return true
 }
 
-// A weightedState is what the State of a function with weights begins.
+// A weightedState is the layout of a state that has weights: they follow the State in memory.
 type weightedState struct {
 	State
 	weights [side][side]cells.Weights
 }
 
 // weighted reports whether f's states have weights. Those that add tables may meet either kind.
-func weighted(f *catalog.Function) bool { return f.Kind.Survey || f.Input == catalog.Tables }
+func weighted(f *catalog.Function) bool {
+	return f.Input == catalog.WeightedRows || f.Input == catalog.Tables
+}
 
 // StateSize returns the bytes that the engine must provide for each state of f.
 func StateSize(f *catalog.Function) uintptr {

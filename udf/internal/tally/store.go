@@ -4,19 +4,21 @@ import (
 	"sync"
 
 	"github.com/sqlstat/sqlstat/internal/cells"
+	"github.com/sqlstat/sqlstat/internal/layers"
 )
 
 // A Store holds what the states of one database cannot hold themselves.
 //
-// Each slot of a state's axes and parameters, and each cell of a sparse table, holds its codes.
+// Each slot of a state's axes and parameters, each cell of a sparse table and each layered counter holds its codes.
 // A state that the engine never releases therefore keeps its levels until the store is closed,
 // but a later query over the same levels adds nothing to them.
 type Store struct {
 	id uint32
 
-	mu     sync.Mutex
-	levels dictionary
-	spills slab[*cells.Table]
+	mu      sync.Mutex
+	levels  dictionary
+	spills  slab[*cells.Table]
+	layered slab[*layers.Counter]
 }
 
 // stores lets [Release] find a state's store: DuckDB tells a destructor nothing but the states.
@@ -58,7 +60,7 @@ func (st *Store) release(states []*State) {
 		if s.store == 0 {
 			continue
 		}
-		for _, codes := range [][]Code{s.x[:], s.y[:], s.params[:], {s.clash}} {
+		for _, codes := range [][]Code{s.x[:], s.y[:], s.params[:], {s.clash, s.failure}} {
 			for _, c := range codes {
 				st.levels.release(c)
 			}
@@ -69,6 +71,12 @@ func (st *Store) release(states []*State) {
 				st.levels.release(Code(k.Y))
 			}
 			st.spills.drop(s.spill)
+		}
+		if s.layered != 0 {
+			for code := range (*st.layered.at(s.layered)).Codes() {
+				st.levels.release(Code(code))
+			}
+			st.layered.drop(s.layered)
 		}
 		s.store = 0
 	}
