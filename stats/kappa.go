@@ -19,7 +19,8 @@ const (
 
 // CohenKappa returns the agreement beyond chance in a paired table (Cohen 1960,
 // 1968): 1 − Σ wᵢⱼ pᵢⱼ / Σ wᵢⱼ rᵢ cⱼ. Empty levels count in the positions. It is
-// NaN if both raters always give one and the same level.
+// NaN if both raters always give one and the same level, or if they have no level
+// in common, which means that they used different scales.
 func CohenKappa(t *Table, w KappaWeights) (float64, error) {
 	var power int // of the distance
 	switch w {
@@ -31,7 +32,7 @@ func CohenKappa(t *Table, w KappaWeights) (float64, error) {
 	default:
 		return math.NaN(), fault.Argument.Errorf("weights must be one of %s, %s, %s, got %q", Unweighted, Linear, Quadratic, w)
 	}
-	if err := t.checkSquare(); err != nil {
+	if err := t.checkSquare(); err != nil || !t.sharesLevel() {
 		return math.NaN(), err
 	}
 	var observed wide
@@ -43,6 +44,16 @@ func CohenKappa(t *Table, w KappaWeights) (float64, error) {
 	}
 	chance := orderedPairs(t.rows, t.cols, power) + orderedPairs(t.cols, t.rows, power)
 	return clamp(1-observed.hi*t.total.hi/chance, -1, 1), nil
+}
+
+// sharesLevel reports whether some level of a paired table occurs in both variables.
+func (t *Table) sharesLevel() bool {
+	for i := range t.rows {
+		if t.rows[i].hi > 0 && t.cols[i].hi > 0 {
+			return true
+		}
+	}
+	return false
 }
 
 // orderedPairs returns Σ aᵢ bⱼ (i−j)ᵖᵒʷᵉʳ over j < i, for a power of 0, 1 or 2.

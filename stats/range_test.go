@@ -3,6 +3,7 @@ package stats
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 )
 
@@ -66,7 +67,10 @@ func TestTwoWayResultsStayInRange(t *testing.T) {
 		c.test("G", GTest(x), varies)
 		if rows == cols {
 			agreeOnOne := len(x.cells) == 1 && x.cells[0].Row == x.cells[0].Col
-			c.between("kappa", must(CohenKappa(x, pick(rng, Unweighted, Linear, Quadratic))), -1, 1, filled && !agreeOnOne)
+			shared := slices.ContainsFunc(x.cells, func(a Cell) bool {
+				return slices.ContainsFunc(x.cells, func(b Cell) bool { return a.Row == b.Col })
+			})
+			c.between("kappa", must(CohenKappa(x, pick(rng, Unweighted, Linear, Quadratic))), -1, 1, shared && !agreeOnOne)
 			// One weighted row has no variance, which matters unless it stayed put.
 			testable := filled && (x.DesignDF() > 0 || agreeOnOne)
 			c.test("Bowker", must(BowkerTest(x)), testable)

@@ -94,6 +94,14 @@ func (db database) want(t *testing.T, query, want string) {
 	}
 }
 
+// wantText checks that the one value of a query holds a part.
+func (db database) wantText(t *testing.T, query, part string) {
+	t.Helper()
+	if got, err := db.column(query); err != nil || len(got) != 1 || !strings.Contains(got[0], part) {
+		t.Errorf("%s\n got %s, %v\nwant a text with %q", query, got, err, part)
+	}
+}
+
 // wantError checks that a query fails, and that the connection still works.
 func (db database) wantError(t *testing.T, query, part string) {
 	t.Helper()

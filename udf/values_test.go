@@ -78,7 +78,7 @@ func TestDuckDBTypes(t *testing.T) {
 		{`"`, "DATE", []string{"-infinity", "1969-12-31", "2024-02-29", "infinity"}},
 		{`"`, "TIME", []string{"00:00:00", "09:30:01.25", "24:00:00"}},
 		{`"`, "TIME_NS", []string{"09:30:01.000000001"}},
-		{`"`, "TIMETZ", []string{"09:30:00+00", "09:30:00-03:30"}},
+		{`"`, "TIMETZ", []string{"09:30:00+00", "24:00:00+00"}},
 		{`"`, "TIMESTAMP", []string{"1969-12-31 23:59:59.5", "2024-01-02 03:04:05", "infinity"}},
 		{`"`, "TIMESTAMP_S", []string{"2024-01-02 03:04:05"}},
 		{`"`, "TIMESTAMP_MS", []string{"2024-01-02 03:04:05.006"}},
@@ -117,8 +117,8 @@ func TestErrors(t *testing.T) {
 			{"reg_mi(x, y, 1, 2)", pairs, "reg_mi: options must be text"},
 			{"prop_mle(x)", pairs, "got 2; say what counts as success, as in x = 2"},
 			{"prop_beta(x, 0, 1)", "(1)", "prop_beta: "},
-			{"mcnemar_star(x, y + 1, 1)", pairs, "the two columns hold 3; use bowker_test"},
-			{"odds_ratio(x, y)", pairs + ", (3, 1)", "got 3 and 2; use chi2_test"},
+			{"mcnemar_star(x, y + 1, 1)", pairs, "the two columns hold 3 (1, 2, 3); use bowker_test"},
+			{"odds_ratio(x, y)", pairs + ", (3, 1)", "got 3 (1, 2, 3) and 2 (1, 2); use chi2_test"},
 			{"gk_gamma(x, y)", "('agree', 1), ('disagree', 2)", "gk_gamma: text such as 'agree' has no order"},
 			{"chi2_gof_test(x)", pairs, "needs the option levels"},
 			{"freqtab(x, y)", "(1, 0.5)", "freqtab: a count must be a whole number, got 0.5; for sampling weights use survey_"},
@@ -159,4 +159,17 @@ func TestLabelsThatDifferInOneByte(t *testing.T) {
 	open(t, duck).want(t, `SELECT bool_and(abs(entropy - ln(length)) < 1e-9) FROM (
 		SELECT length, reg_entropy(repeat('a', place) || 'b' || repeat('a', length - place - 1), 1) AS entropy
 		FROM range(1, 60) AS l(length), range(60) AS p(place), range(3) AS copies WHERE place < length GROUP BY length)`, "true")
+}
+
+func TestTimesWithAZoneAreInUTC(t *testing.T) {
+	open(t, duck).want(t, "SELECT freqtab(x::TIMETZ) FROM unnest(['00:30:00+01', '23:30:00+00', '20:00:00-03:30']) AS t(x)",
+		`{"format":1,"x":["23:30:00+00"],"counts":[3]}`)
+}
+
+func TestEnumLabelsDoNotMerge(t *testing.T) {
+	db := open(t, duck)
+	db.run(t, "CREATE TYPE cut AS ENUM (SELECT unnest(['a' || chr(0) || 'b', 'a' || chr(0) || 'c']))")
+	const labels = " FROM (SELECT unnest(enum_range(NULL::cut))::cut AS x)"
+	db.wantError(t, "SELECT freqtab(x)"+labels, "cast the column to VARCHAR")
+	db.want(t, "SELECT reg_entropy(x::VARCHAR, 1, 'base=2')"+labels, "1")
 }

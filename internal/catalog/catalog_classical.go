@@ -24,9 +24,9 @@ var classicalTests = []*statistic{{
 }, {
 	name: "chi2_gof_test", columns: oneColumn, layout: layout{emptyLevelsCount: true},
 	options: []Option{targetOption("the expected shares", "uniform")},
-	summary: "Pearson's test that a column follows the target shares. Empty levels count, so the aggregate form requires levels.",
+	summary: "Pearson's test that a column follows the target shares. Empty levels count, so the aggregate form requires levels, or a target that names them.",
 	example: []string{"wave", "'levels=[1,2,3]'"},
-	result:  testRecord.from(func(in input) (stats.Test, error) { return stats.GoodnessOfFit(in.table, in.target) }),
+	result:  testRecord.from(func(in input) (stats.Test, error) { return stats.GoodnessOfFit(in.table, in.target.Target) }),
 }, {
 	name: "bowker_test", columns: beforeAndAfter, layout: layout{paired: true},
 	summary: "Bowker's test that paired answers moved as often each way between every two levels. If none moved, p = 1.",
@@ -52,13 +52,13 @@ var classicalMeasures = []*statistic{{
 	options: []Option{levelOption, addOption},
 	summary: "The odds of success in group B over those in group A, with a log-normal interval. An empty cell leaves the bounds NULL unless add is given.",
 	example: []string{"cough", "smoker"},
-	result:  intervalRecord.from(func(in input) (stats.Interval, error) { return stats.OddsRatio(in.table, in.add, in.level) }),
+	result:  ratio(stats.OddsRatio),
 }, {
 	name: "risk_ratio", columns: outcomeAndGroup, layout: ratioLayout,
 	options: []Option{levelOption, addOption},
 	summary: "The share of successes in group B over that in group A, with a log-normal interval. An empty cell leaves the bounds NULL unless add is given.",
 	example: []string{"cough", "smoker"},
-	result:  intervalRecord.from(func(in input) (stats.Interval, error) { return stats.RiskRatio(in.table, in.add, in.level) }),
+	result:  ratio(stats.RiskRatio),
 }, {
 	name: "cramers_v_corrected", columns: twoColumns,
 	summary: "Cramér's V with Bergsma's correction of its bias. NULL if a column is constant.",
@@ -67,7 +67,7 @@ var classicalMeasures = []*statistic{{
 }, {
 	name: "cohen_kappa", columns: []string{"a", "b"}, layout: layout{paired: true, ordinal: isWeighted},
 	options: []Option{weightsOption},
-	summary: "Cohen's kappa: the agreement of two ratings beyond chance. Weights go by the positions of the levels, so they need numbers or declared levels.",
+	summary: "Cohen's kappa: the agreement of two ratings beyond chance. Weights go by the positions of the levels, so they need numbers or declared levels. NULL if the columns share no level.",
 	example: []string{"trust", "value", "'weights=quadratic'"},
 	result:  number(func(in input) (float64, error) { return stats.CohenKappa(in.table, in.weights) }),
 }, {

@@ -108,7 +108,7 @@ var associations = []*statistic{{
 	summary: "The mutual information of the table shrunk toward a target. It is 0 if a column is constant.",
 	example: []string{"answer", "segment", "'auto'"},
 	result: number(func(in input) (float64, error) {
-		nats, err := stats.MutualInformation(in.table, in.lambda, in.target)
+		nats, err := stats.MutualInformation(in.table, in.lambda, in.target.Target)
 		return nats / in.logBase, err
 	}),
 }, {
@@ -117,7 +117,7 @@ var associations = []*statistic{{
 	summary: "The entropy of a column's shares, shrunk toward a target.",
 	example: []string{"answer", "'auto'", "'base=2'"},
 	result: number(func(in input) (float64, error) {
-		nats, err := stats.Entropy(in.table, in.lambda, in.target)
+		nats, err := stats.Entropy(in.table, in.lambda, in.target.Target)
 		return nats / in.logBase, err
 	}),
 }, {
@@ -125,13 +125,13 @@ var associations = []*statistic{{
 	options: []Option{crosstabTarget},
 	summary: "Theil's U of the shrunken table: the share of the entropy of x that y explains. NULL if x is constant.",
 	example: []string{"answer", "segment", "'auto'"},
-	result:  number(func(in input) (float64, error) { return stats.Uncertainty(in.table, in.lambda, in.target) }),
+	result:  number(func(in input) (float64, error) { return stats.Uncertainty(in.table, in.lambda, in.target.Target) }),
 }, {
 	name: "auto_lambda", columns: twoColumns,
 	options: []Option{crosstabTarget, baseOption},
 	summary: "The lambda that reg_mi(x, y, 'auto') uses under the same options.",
 	example: []string{"answer", "segment"},
-	result:  number(func(in input) (float64, error) { return stats.EstimateLambda(in.table, in.target) }),
+	result:  number(func(in input) (float64, error) { return stats.EstimateLambda(in.table, in.target.Target) }),
 }}
 
 var (

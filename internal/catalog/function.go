@@ -96,12 +96,19 @@ func (c Call) CheckEarly(ctx context.Context, t *counts.Table) error {
 func (f *Function) Bind(params []category.Level) (Call, error) {
 	data := f.DataArgs(len(f.Args))
 	if most := len(f.Args) - data; len(params) > most || len(params) < f.MinArgs()-data {
-		return nil, fault.Argument.Errorf("wrong number of arguments; write %s", f.Signature())
+		return nil, f.wrongArguments()
 	}
 	if slices.ContainsFunc(params, category.Level.IsMissing) {
 		return nil, nil
 	}
 	return f.bind(params)
+}
+
+func (f *Function) wrongArguments() error {
+	if slices.Contains(f.Args, "lambda") {
+		return fault.Argument.Errorf("wrong number of arguments; write %s, where lambda is %s, and 1 gives the classical statistic", f.Signature(), LambdaValues)
+	}
+	return fault.Argument.Errorf("wrong number of arguments; write %s", f.Signature())
 }
 
 // Apply computes a scalar function of its arguments.
@@ -133,6 +140,10 @@ func (f *Function) IsAggregate() bool { return f.Input <= Tables || f.Input == L
 
 // MinArgs returns the fewest arguments that f takes.
 func (f *Function) MinArgs() int { return len(f.Args) - f.Optional }
+
+// FewestArgs returns the fewest arguments that an engine should let through. A call that leaves out
+// a parameter then gets an error from [Function.Bind], which says more than the engine's.
+func (f *Function) FewestArgs() int { return min(f.MinArgs(), f.DataArgs(len(f.Args))) }
 
 // Columns returns how many category columns f counts into one table.
 func (f *Function) Columns() int {

@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/sqlstat/sqlstat/internal/category"
@@ -67,56 +68,6 @@ func (l layout) arrange(t *counts.Table, set *settings) (*counts.Table, error) {
 	return t, nil
 }
 
-// declared is a list of levels that replaces those of an axis.
-type declared struct {
-	option string
-	levels []category.Level
-	index  map[category.Level]int // may be nil
-}
-
-// relevel moves t onto the given levels. An axis with none stays as it is.
-func relevel(t *counts.Table, x, y *declared) (*counts.Table, error) {
-	if x.matches(t.X) && y.matches(t.Y) {
-		return t, nil
-	}
-	filledRows, filledCols := counts.Filled(t)
-	xLevels, rows, err := x.place(t.X, filledRows)
-	if err != nil {
-		return nil, err
-	}
-	yLevels, cols, err := y.place(t.Y, filledCols)
-	if err != nil {
-		return nil, err
-	}
-	return counts.Move(t, xLevels, yLevels, rows, cols)
-}
-
-func (d *declared) matches(levels []category.Level) bool {
-	return d == nil || slices.Equal(d.levels, levels)
-}
-
-// place returns an axis's new levels, and where among them each old one goes.
-func (d *declared) place(old []category.Level, filled []bool) ([]category.Level, []int, error) {
-	places := make([]int, len(old))
-	if d == nil {
-		for i := range places {
-			places[i] = i
-		}
-		return old, places, nil
-	}
-	index := d.index
-	if index == nil {
-		index = category.Positions(d.levels)
-	}
-	for i, l := range old {
-		var ok bool
-		if places[i], ok = index[l]; !ok && filled[i] {
-			return nil, nil, fault.Unsuitable.Errorf("the value %s is not in %s; add it there or filter it out (numbers and text differ: 1 is not \"1\")", l.Quoted(), d.option)
-		}
-	}
-	return d.levels, places, nil
-}
-
 // binary folds a column's spellings of failure and success into rows 0 and 1.
 func binary(t *counts.Table) (*counts.Table, error) {
 	rows := make([]int, len(t.X))
@@ -165,9 +116,9 @@ func (l layout) cutToTwo(t *counts.Table) (*counts.Table, error) {
 	y, cols := twoLevels(t.Y, filledCols, l.paired)
 	switch {
 	case len(x) > 2 && l.paired:
-		return nil, fault.Unsuitable.Errorf("takes two levels, but the two columns hold %d; use %s", len(x), l.twoByTwo)
+		return nil, fault.Unsuitable.Errorf("takes two levels, but the two columns hold %d (%s); use %s", len(x), category.List(x), l.twoByTwo)
 	case len(x) > 2 || len(y) > 2:
-		return nil, fault.Unsuitable.Errorf("takes two levels in each column, got %d and %d; use %s", countTrue(filledRows), countTrue(filledCols), l.twoByTwo)
+		return nil, fault.Unsuitable.Errorf("takes two levels in each column, got %s and %s; use %s", listFilled(t.X, filledRows), listFilled(t.Y, filledCols), l.twoByTwo)
 	}
 	return counts.Move(t, x, y, rows, cols)
 }
@@ -191,14 +142,15 @@ func twoLevels(levels []category.Level, filled []bool, isOutcome bool) (kept []c
 	return []category.Level{kept[0], {}}, places
 }
 
-func countTrue(flags []bool) int {
-	n := 0
-	for _, set := range flags {
-		if set {
-			n++
+// listFilled returns such as "3 ('no', 'unsure', 'yes')".
+func listFilled(levels []category.Level, filled []bool) string {
+	var kept []category.Level
+	for i, l := range levels {
+		if filled[i] {
+			kept = append(kept, l)
 		}
 	}
-	return n
+	return fmt.Sprintf("%d (%s)", len(kept), category.List(kept))
 }
 
 func isWeighted(set *settings) bool { return set.weights != stats.Unweighted }

@@ -29,8 +29,7 @@ type Option struct {
 // settings holds the values of a call's options. It is shared between calls and never changed.
 type settings struct {
 	x, y        *declared
-	target      stats.Target
-	targetShape stored.Shape // of a target array
+	target      target
 	logBase     float64
 	p0, tau     float64
 	level, add  float64
@@ -125,30 +124,6 @@ func listOption(name, summary string, set func(*settings, *declared)) Option {
 	return Option{name, "a JSON array", "", summary, func(s *settings, value string) error {
 		levels, err := stored.NewReader(value).Levels()
 		set(s, &declared{name, levels, category.Positions(levels)})
-		return err
-	}}
-}
-
-var namedTargets = map[string]stats.Target{
-	"independence": stats.IndependenceTarget(),
-	"uniform":      stats.UniformTarget(),
-	"observed":     stats.ObservedTarget(),
-}
-
-// targetOption offers the named targets, the first as the default, and an array.
-func targetOption(summary string, names ...string) Option {
-	values := either(append(slices.Clone(names), "a JSON array of shares"))
-	return Option{"target", values, names[0], summary, func(s *settings, value string) (err error) {
-		if !strings.HasPrefix(value, "[") {
-			name := strings.ToLower(value)
-			s.target = namedTargets[name]
-			return require(slices.Contains(names, name))
-		}
-		var shares []float64
-		if shares, s.targetShape, err = stored.NewReader(value).Sizes(); err != nil {
-			return err
-		}
-		s.target, err = stats.CustomTarget(shares)
 		return err
 	}}
 }

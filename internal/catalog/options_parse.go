@@ -61,9 +61,9 @@ func parseOptions(text string, valid []Option) (*settings, error) {
 	return set, nil
 }
 
-// cutValue splits text after its first value: a JSON array, or else all up to a comma.
+// cutValue splits text after its first value: a JSON array or object, or else all up to a comma.
 func cutValue(text string) (value, rest string, err error) {
-	if !strings.HasPrefix(text, "[") {
+	if !strings.HasPrefix(text, "[") && !strings.HasPrefix(text, "{") {
 		value, rest, _ = strings.Cut(text, ",")
 		return strings.TrimSpace(value), rest, nil
 	}
@@ -73,7 +73,7 @@ func cutValue(text string) (value, rest string, err error) {
 	}
 	value, rest = text[:end], strings.TrimSpace(text[end:])
 	if rest != "" && rest[0] != ',' {
-		return "", "", fault.Argument.Errorf("expected a comma after the array, got %s", category.Text(rest).Quoted())
+		return "", "", fault.Argument.Errorf("expected a comma after the JSON, got %s", category.Text(rest).Quoted())
 	}
 	return value, rest, nil
 }
@@ -103,7 +103,8 @@ func (o *optionSet) read(given []category.Level) (*settings, error) {
 	}
 	text, ok := options.Text()
 	if !ok {
-		return nil, fault.Argument.Errorf("options must be text such as 'key=value', got %s", options.Quoted())
+		return nil, fault.Argument.Errorf("options must be text such as 'key=value', got %s; if that is a weight, "+
+			"make the table with survey_crosstab(x, y, weight) or survey_freqtab(x, weight), and pass it to the function's _of form", options.Quoted())
 	}
 	if len(text) > maxOptionBytes {
 		return nil, fault.Limit.Errorf("options may be 1 MB long, got %d bytes; declare fewer levels", len(text))

@@ -11,7 +11,7 @@ const square = `[[20,30],[35,15]]`
 
 var badOptions = []struct{ function, options, want string }{
 	{"reg_mi_of", "colour=red", "where key is target, base, x_levels or y_levels"},
-	{"reg_mi_of", "target=flat", "must be independence, uniform, observed or a JSON array of shares, got 'flat'"},
+	{"reg_mi_of", "target=flat", "must be independence, uniform, observed or shares as a JSON object or array, got 'flat'"},
 	{"reg_mi_of", "base", "has no value"},
 	{"reg_mi_of", "base=1", "e or a number over 1"},
 	{"reg_mi_of", "base=2, base=2", "given twice"},
@@ -19,6 +19,11 @@ var badOptions = []struct{ function, options, want string }{
 	{"reg_mi_of", "target=[[1,1],[1]]", "ragged"},
 	{"reg_mi_of", "target=[[1,1],[1,-1]]", "0 or more"},
 	{"reg_mi_of", "target=[1,1]", "the levels call for 2 rows of 2"},
+	{"reg_mi_of", `target={"0":1,"1":1}`, "the levels call for 2 rows of 2"},
+	{"reg_mi_of", `target={"0":{"0":1,"1":1},"1":{"0":1,"2":1}}`, "every row needs the labels of the first"},
+	{"reg_mi_of", `target={"0":{"0":1,"1":1}}`, "the value 1 is not in target"},
+	{"reg_mi_of", `target={"0":1,"0":1}`, "twice"},
+	{"reg_mi_of", `target={}`, "at least one positive value"},
 	{"reg_mi_of", "x_levels=[0]", "the value 1 is not in x_levels"},
 	{"reg_mi_of", "x_levels=[0,1,0]", "listed twice"},
 	{"reg_mi_of", "x_levels=[0,1", "ends too early"},

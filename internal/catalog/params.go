@@ -42,6 +42,9 @@ func numberParam(name string, field func(*arguments) *float64) param {
 	}}
 }
 
+// LambdaValues says in words what lambda takes.
+const LambdaValues = "a number between 0 and 1, 'auto', 'laplace', 'jeffreys' or 'beta(a,b)'"
+
 func parseLambda(l category.Level) (stats.Lambda, error) {
 	if f, ok := category.Finite(l); ok {
 		return stats.FixedLambda(f)
@@ -59,7 +62,7 @@ func parseLambda(l category.Level) (stats.Lambda, error) {
 	if a, b, ok := parseBeta(name); ok {
 		return stats.BetaLambda(a, b)
 	}
-	return stats.Lambda{}, fault.Argument.Errorf("lambda must be a number between 0 and 1, 'auto', 'laplace', 'jeffreys' or 'beta(a,b)', got %s", l.Quoted())
+	return stats.Lambda{}, fault.Argument.Errorf("lambda must be %s, got %s", LambdaValues, l.Quoted())
 }
 
 // parseBeta reads "beta(a,b)".

@@ -94,11 +94,11 @@ func (s *statistic) bind(params []category.Level, fromRows bool) (Call, error) {
 // checkDeclared refuses an aggregate whose answer would depend on which levels a group happens to hold.
 func (s *statistic) checkDeclared(set *settings) error {
 	switch {
-	case s.layout.emptyLevelsCount && set.x == nil:
+	case s.layout.emptyLevelsCount && set.x == nil && set.target.rows == nil:
 		return fault.Argument.Errorf("needs the option levels, since a level that nobody chose counts too; write 'levels=[1,2,3]', or use %s_of on a table", s.name)
-	case set.targetShape.Rows > 0 && len(s.columns) == 1 && set.x == nil:
-		return fault.Argument.Errorf("a target array needs the option levels, to say which level each number is for")
-	case set.targetShape.Rows > 0 && len(s.columns) == 2 && (set.x == nil || set.y == nil):
+	case set.target.isArray() && len(s.columns) == 1 && set.x == nil:
+		return fault.Argument.Errorf(`a target array needs the option levels, to say which level each number is for; or name them, as in 'target={"a":1,"b":3}'`)
+	case set.target.isArray() && len(s.columns) == 2 && (set.x == nil || set.y == nil):
 		return fault.Argument.Errorf("a target array needs the options x_levels and y_levels, to say which cell each number is for")
 	}
 	return nil
@@ -113,8 +113,8 @@ func (s *statistic) arrange(t *counts.Table, set *settings) (*counts.Table, erro
 		return t, nil
 	}
 	t, err := s.layout.arrange(t, set)
-	if err == nil && set.targetShape.Rows > 0 && set.targetShape != counts.ShapeOf(t) {
-		err = fault.Argument.Errorf("target is %v, but the levels call for %v", set.targetShape, counts.ShapeOf(t))
+	if err != nil {
+		return nil, err
 	}
-	return t, err
+	return set.target.cover(t)
 }

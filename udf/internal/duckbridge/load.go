@@ -105,7 +105,7 @@ func register(connection C.duck) error {
 func (db *database) add(connection C.duck, f *catalog.Function) bool {
 	spec := (*C.duck_function)(C.malloc(C.sizeof_duck_function))
 	*spec = C.duck_function{
-		name: C.CString(f.Name), min_args: C.int(f.MinArgs()), max_args: C.int(len(f.Args)),
+		name: C.CString(f.Name), min_args: C.int(f.FewestArgs()), max_args: C.int(len(f.Args)),
 		result:     logicalType(f.Result, f.Fields),
 		state_size: C.uint64_t(tally.StateSize(f)),
 		handle:     C.uintptr_t(cgo.NewHandle(&function{f, db})),

@@ -117,8 +117,11 @@ func (g *group) checkEarly(ctx context.Context) error {
 	if g.batches++; !g.function.Selective || g.asked || g.batches&(g.batches-1) != 0 {
 		return nil
 	}
-	if !g.bound || g.counter == nil || g.counter.Len() > catalog.MaxPartialCells {
+	if g.rowsWithParams < g.rows || g.counter.Len() > catalog.MaxPartialCells {
 		return nil
+	}
+	if err := g.bind(); err != nil {
+		return err
 	}
 	return g.call.CheckEarly(ctx, g.counter.Table())
 }

@@ -60,7 +60,7 @@ var overloads = sync.OnceValue(func() []*C.lite_function {
 	var all []*C.lite_function
 	for i, f := range functions() {
 		name := C.CString(f.Name)
-		for args := f.MinArgs(); args <= min(len(f.Args), C.LITE_MAX_ARGS); args++ {
+		for args := f.FewestArgs(); args <= min(len(f.Args), C.LITE_MAX_ARGS); args++ {
 			overload := (*C.lite_function)(C.malloc(C.sizeof_lite_function))
 			*overload = C.lite_function{
 				name: name, index: C.int(i), args: C.int(args),
