@@ -19,7 +19,7 @@ func (c *column) level(row int) category.Level {
 	case doubleType:
 		return category.Float(values[float64](c)[row])
 	case floatType:
-		return floatLevel(values[float32](c)[row])
+		return category.Float32(values[float32](c)[row])
 	case booleanType, int8Type, int16Type, int32Type, int64Type, uint8Type, uint16Type, uint32Type:
 		return category.Int(c.integer(row).small())
 	case uint64Type, int128Type, decimalType:
@@ -34,7 +34,7 @@ func (c *column) level(row int) category.Level {
 	case varcharType, blobType, geometryType, bitType, bignumType:
 		return stringLevel(c.id, values[duckString](c)[row].text())
 	}
-	return category.Text(c.temporal(row))
+	return c.temporal(row)
 }
 
 // amount is like level for a count or a weight, where a FLOAT's own value serves, as in sum().
@@ -43,15 +43,6 @@ func (c *column) amount(row int) category.Level {
 		return category.Float(float64(values[float32](c)[row]))
 	}
 	return c.level(row)
-}
-
-// floatLevel reads a FLOAT as the number that it prints as, so that 0.1 is 0.1 in every type.
-func floatLevel(f float32) category.Level {
-	exact := float64(f)
-	if exact == math.Trunc(exact) || math.IsNaN(exact) {
-		return category.Float(exact)
-	}
-	return numberLevel(strconv.FormatFloat(exact, 'e', -1, 32))
 }
 
 func numberLevel(digits string) category.Level {

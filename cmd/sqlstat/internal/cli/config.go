@@ -8,13 +8,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/spf13/pflag"
-
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/database"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/flags"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/format"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/outfile"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/report"
-	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/suggest"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/source"
 	"github.com/sqlstat/sqlstat/loader"
 )
 
@@ -30,6 +29,9 @@ type config struct {
 	format  format.Format
 	output  string
 	safeCSV bool
+
+	design source.Options
+	choice source.Choice
 
 	report    bool
 	reporting report.Options
@@ -49,8 +51,8 @@ var stdinScript = scriptArg{text: stdinPath, isPath: true}
 func parse(args []string) (*config, error) {
 	c := &config{}
 	fs := c.flags(sections...)
-	if err := fs.Parse(args); err != nil {
-		return nil, explain(err, fs)
+	if err := flags.Parse(fs, args); err != nil {
+		return nil, err
 	}
 	if c.help || c.version {
 		return c, nil
@@ -63,26 +65,13 @@ func parse(args []string) (*config, error) {
 		files = files[1:]
 	}
 	for _, arg := range files {
-		source, err := parseSource(arg)
+		file, err := parseSource(arg)
 		if err != nil {
 			return nil, err
 		}
-		c.sources = append(c.sources, source)
+		c.sources = append(c.sources, file)
 	}
 	return c, cmp.Or(c.checkReport(fs), c.loading.Validate(), c.checkStdin(), c.checkOutput())
-}
-
-// explain rewords the errors of pflag that give no way out.
-func explain(err error, fs *pflag.FlagSet) error {
-	if bad, ok := errors.AsType[*pflag.InvalidValueError](err); ok && bad.GetFlag().Value.Type() == "int" {
-		return fmt.Errorf("--%s takes a whole number, not %q", bad.GetFlag().Name, bad.GetValue())
-	}
-	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok && unknown.GetSpecifiedShortnames() == "" {
-		var names []string
-		fs.VisitAll(func(f *pflag.Flag) { names = append(names, "--"+f.Name) })
-		return fmt.Errorf("%w; %s", err, suggest.Among(names, "--"+unknown.GetSpecifiedName()))
-	}
-	return err
 }
 
 // parseSource reads FILE or NAME=FILE. A file that exists may have = in its path.

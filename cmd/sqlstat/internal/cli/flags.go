@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/database"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/flags"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/format"
 )
 
@@ -18,11 +19,15 @@ type section struct {
 }
 
 var (
+	designSection = section{"Survey design", func(c *config, fs *pflag.FlagSet) { flags.Design(fs, &c.design) }}
+	choiceSection = section{"Choosing columns", func(c *config, fs *pflag.FlagSet) { flags.Choice(fs, &c.choice) }}
 	reportSection = section{"Report", (*config).reportFlags}
 	sections      = []section{
 		{"SQL", (*config).scriptFlags},
 		{"Database and output", (*config).generalFlags},
 		{"Loading", (*config).loadingFlags},
+		designSection,
+		choiceSection,
 		reportSection,
 	}
 )

@@ -1,6 +1,7 @@
 package crosstab
 
 import (
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/source"
 	"github.com/sqlstat/sqlstat/internal/counts"
 	"github.com/sqlstat/sqlstat/internal/limits"
 	"github.com/sqlstat/sqlstat/stats"
@@ -36,7 +37,7 @@ type Cell struct {
 }
 
 // NewGrid lays out t, whose rows are answers to x and columns answers to y.
-func NewGrid(t *counts.Table, x, y Question) (*Grid, error) {
+func NewGrid(t *counts.Table, x, y source.Column) (*Grid, error) {
 	counts, err := t.Stats()
 	if err != nil {
 		return nil, err

@@ -1,10 +1,8 @@
 package database
 
 import (
-	"cmp"
 	"context"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/jmoiron/sqlx"
@@ -105,18 +103,12 @@ func FindColumn(columns []Column, name string) (Column, error) {
 	return columns[i], nil
 }
 
-// find matches a name as SQL does, ignoring case unless that is ambiguous.
 func find[T any](items []T, nameOf func(T) string, name string) (int, error) {
 	names := make([]string, len(items))
 	for i, item := range items {
 		names[i] = nameOf(item)
 	}
-	exact := slices.Index(names, name)
-	folded := slices.IndexFunc(names, func(s string) bool { return strings.EqualFold(s, name) })
-	if folded < 0 {
-		return 0, fmt.Errorf("named %q; %s", name, cmp.Or(suggest.Among(names, name), "there are none yet"))
-	}
-	return max(exact, folded), nil
+	return suggest.Find(names, name)
 }
 
 func selectAll[T any](ctx context.Context, db *DB, query string, args ...any) ([]T, error) {

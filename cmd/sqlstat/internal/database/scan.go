@@ -7,52 +7,106 @@ import (
 	"fmt"
 	"io"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/duckdb/duckdb-go/v2"
 	"github.com/mattn/go-sqlite3"
 
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/script"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/source"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/source/local"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/terminal"
 	"github.com/sqlstat/sqlstat/internal/category"
 )
 
-// A Visitor receives a table a block of rows at a time: each column of the block
-// in turn, by its index. The values and their text last only for the call.
-type Visitor func(column int, values []category.Level) error
+// Source returns the source of counts for a table or view.
+func (db *DB) Source(table string, log *terminal.Log) source.Source {
+	return local.New(scanner{db, table}, log)
+}
 
-// Scan reads some columns once, in the order of the rows, as the category
-// values that the SQL functions would see. No column may be nested.
-func (db *DB) Scan(ctx context.Context, table string, columns []Column, visit Visitor) error {
-	if len(columns) == 0 {
-		return nil
+// A scanner gives a table's rows to the local source.
+type scanner struct {
+	*DB
+	table string
+}
+
+var nestedType = regexp.MustCompile(`^(STRUCT|TUPLE|MAP|UNION|VARIANT)\b|\]$`)
+
+func (s scanner) Columns(ctx context.Context) ([]source.Column, error) {
+	all, err := s.DB.Columns(ctx, s.table)
+	if err != nil {
+		return nil, err
 	}
-	return db.conn.Raw(func(conn any) error {
-		if db.Engine == DuckDB {
-			return db.scanDuckDB(ctx, conn.(*duckdb.Conn), table, columns, visit)
+	codebook, err := s.Codebook(ctx, s.table)
+	columns := make([]source.Column, len(all))
+	for i, c := range all {
+		columns[i] = source.Column{Name: c.Name, Nested: s.Engine == DuckDB && nestedType.MatchString(c.Type)}
+		for _, e := range entriesOf(codebook, c.Name) {
+			if columns[i].Text = e.Question; e.Code != nil && e.Label != nil {
+				columns[i].Labels = append(columns[i].Labels, source.Label{Code: *e.Code, Text: *e.Label})
+			}
 		}
-		query := "SELECT " + quoteAll(columns) + " FROM " + Quote(table)
+	}
+	return columns, err
+}
+
+func (s scanner) Scan(ctx context.Context, inputs []local.Input, visit func(int, local.Block) error) error {
+	list, types, err := s.selectList(ctx, inputs)
+	if err != nil {
+		return err
+	}
+	query := "SELECT " + strings.Join(list, ", ") + " FROM " + Quote(s.table)
+	return s.conn.Raw(func(conn any) error {
+		if s.Engine == DuckDB {
+			return s.scanDuckDB(ctx, conn.(*duckdb.Conn), query, types, visit)
+		}
 		rows, err := querySQLite(ctx, conn.(*sqlite3.SQLiteConn), query)
 		if err != nil {
 			return err
 		}
 		defer rows.Close()
-		return scanRows(rows, len(columns), visit)
+		return scanRows(rows, len(list), visit)
 	})
 }
 
-func quoteAll(columns []Column) string {
-	names := make([]string, len(columns))
-	for i, c := range columns {
-		names[i] = Quote(c.Name)
+// selectList returns the SQL of each input, and the type of its column.
+func (s scanner) selectList(ctx context.Context, inputs []local.Input) (list, types []string, err error) {
+	columns, err := s.DB.Columns(ctx, s.table)
+	if err != nil {
+		return nil, nil, err
 	}
-	return strings.Join(names, ", ")
+	typeOf := map[string]string{}
+	for _, c := range columns {
+		typeOf[c.Name] = c.Type
+	}
+	for _, in := range inputs {
+		sql := Quote(in.Column)
+		if in.Where != "" {
+			if err := s.checkCondition(ctx, in.Where); err != nil {
+				return nil, nil, fmt.Errorf("--where: %w", err)
+			}
+			sql = "CASE WHEN " + subquery(in.Where) + " THEN 1 END"
+		} else if s.Engine == DuckDB {
+			sql = scanCast(sql, typeOf[in.Column], in.IsWeight)
+		}
+		list, types = append(list, sql), append(types, typeOf[in.Column])
+	}
+	return list, types, nil
 }
 
-var nestedType = regexp.MustCompile(`^(STRUCT|TUPLE|MAP|UNION|VARIANT)\b|\]$`)
+// checkCondition tries a condition by itself, so that an error is about its own
+// text. WHERE also refuses an aggregate, which would collapse the scan to one row.
+func (s scanner) checkCondition(ctx context.Context, condition string) error {
+	tokens := script.Tokens(condition, s.Engine.Dialect())
+	if len(tokens) == 0 || slices.ContainsFunc(tokens, func(t script.Token) bool { return t.Depth < 0 || t.Is(";") }) {
+		return errors.New("give one condition, such as \"age >= 18 AND region = 'north'\"")
+	}
+	_, err := s.conn.ExecContext(ctx, "SELECT 1 FROM "+Quote(s.table)+" WHERE "+subquery(condition)+" LIMIT 0")
+	return err
+}
 
-// IsNested reports whether a column holds lists or records, which are no categories.
-func (db *DB) IsNested(c Column) bool { return db.Engine == DuckDB && nestedType.MatchString(c.Type) }
-
-func scanRows(rows driver.Rows, width int, visit Visitor) error {
+func scanRows(rows driver.Rows, width int, visit func(int, local.Block) error) error {
 	const blockRows = 256
 	row, block := make([]driver.Value, width), make([][]category.Level, width)
 	for more := true; more; {
@@ -64,32 +118,15 @@ func scanRows(rows driver.Rows, width int, visit Visitor) error {
 				return err
 			}
 			for i, v := range row {
-				block[i] = append(block[i], levelOf(v))
+				block[i] = append(block[i], levelOf(v, ""))
 			}
 		}
 		for i, values := range block {
-			if err := visit(i, values); err != nil {
+			if err := visit(i, local.Block{Levels: values}); err != nil {
 				return err
 			}
 			block[i] = values[:0]
 		}
 	}
 	return nil
-}
-
-func levelOf(v driver.Value) category.Level {
-	switch v := v.(type) {
-	case nil:
-		return category.Level{}
-	case string:
-		return category.Text(v)
-	case int64:
-		return category.Int(v)
-	case float64:
-		return category.Float(v)
-	case []byte:
-		return category.Blob(v)
-	}
-	level, _ := category.Number(fmt.Sprint(v)) // what is left are wide integers and decimals
-	return level
 }

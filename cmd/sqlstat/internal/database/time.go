@@ -13,13 +13,8 @@ const clock = "15:04:05.999999999"
 
 // timeText spells t as DuckDB does, except that an instant is always in UTC.
 func timeText(t time.Time, id duckdb.Type) string {
-	// The driver passes the infinities on as the extremes of their storage.
-	const beyondDates = 5_800_000
-	switch {
-	case t.Equal(time.UnixMicro(math.MaxInt64)), t.Equal(time.Unix(0, math.MaxInt64)), t.Year() > beyondDates:
-		return "infinity"
-	case t.Equal(time.UnixMicro(-math.MaxInt64)), t.Equal(time.Unix(0, -math.MaxInt64)), t.Year() < -beyondDates:
-		return "-infinity"
+	if text := infinityText(t); text != "" {
+		return text
 	}
 	switch id {
 	case duckdb.TYPE_DATE:
@@ -32,6 +27,19 @@ func timeText(t time.Time, id duckdb.Type) string {
 		return dateText(t) + t.Format(" "+clock+"-07")
 	}
 	return dateText(t) + t.Format(" "+clock)
+}
+
+// infinityText returns "" for a finite t. The driver passes the infinities on as
+// the extremes of their storage.
+func infinityText(t time.Time) string {
+	const beyondDates = 5_800_000
+	switch {
+	case t.Equal(time.UnixMicro(math.MaxInt64)), t.Equal(time.Unix(0, math.MaxInt64)), t.Year() > beyondDates:
+		return "infinity"
+	case t.Equal(time.UnixMicro(-math.MaxInt64)), t.Equal(time.Unix(0, -math.MaxInt64)), t.Year() < -beyondDates:
+		return "-infinity"
+	}
+	return ""
 }
 
 // dateText counts years as DuckDB does, where Go's year 0 is 1 BC.

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/crosstab"
-	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/report"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/source"
 )
 
 const (
@@ -19,31 +19,25 @@ const (
 // A card is the cross-tab of one pair.
 type card struct {
 	entry
-	Down, Across *report.Column
+	Down, Across *source.Variable
 	*crosstab.Grid
 	Hidden int // answers that are not shown
 }
 
 // newCards draws up to limit of the first entries, while they show any association.
-func (p *page) newCards(g *report.Group, entries []entry, limit int) ([]card, error) {
+func (p *page) newCards(entries []entry, limit int) ([]card, error) {
 	var all []card
 	for _, e := range entries {
 		if len(all) == limit || !(e.V > 0) {
 			break
 		}
-		c := card{entry: e, Down: e.X, Across: e.Y}
-		if p.Target != nil {
-			// Row percentages then say how the target varies with the other answer.
-			c.Down, c.Across = e.Y, e.X
-		}
-		t, err := p.Table(g, c.Down, c.Across)
-		if err != nil {
-			return nil, err
-		}
+		c, t := card{entry: e}, e.Table
+		c.Down, c.Across = p.Axes(e.Pair)
 		if len(t.X)*len(t.Y) > crosstab.MostCells {
 			continue
 		}
-		if c.Grid, err = crosstab.NewGrid(t, c.Down.Question, c.Across.Question); err != nil {
+		var err error
+		if c.Grid, err = crosstab.NewGrid(t, c.Down.Column, c.Across.Column); err != nil {
 			return nil, err
 		}
 		c.trim()

@@ -6,6 +6,7 @@ import (
 
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/crosstab"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/report"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/source"
 )
 
 // Sizes in SVG units, which are pixels where the screen is wide enough.
@@ -68,7 +69,7 @@ func (p *page) newHeatMap(g *report.Group, tips int) heatMap {
 	}
 	m.Height = n*m.Cell + margin
 
-	place := map[*report.Column]int{}
+	place := map[*source.Variable]int{}
 	for i, q := range p.Questions {
 		place[q] = i
 		left, top := margin+min(i, columns)*m.Cell, i*m.Cell

@@ -3,20 +3,20 @@ package page
 import (
 	"unicode"
 
-	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/report"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/source"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/terminal"
 )
 
 // A label names a question on the heat map.
 type label struct {
-	Column       *report.Column
+	Column       *source.Variable
 	Number, Name text
 	Wording      text // Y is 0 if it follows the name on one line
 }
 
 // addLabel puts a label in the cell at left and top and beside it, cutting it
 // short where it would pass right.
-func (m *heatMap) addLabel(q *report.Column, number, left, top, right int) {
+func (m *heatMap) addLabel(q *source.Variable, number, left, top, right int) {
 	const space = 6
 	middle, x := top+m.Cell/2, left+max(m.Cell, 2*m.Font)
 	l := label{Column: q, Number: text{X: (left + x) / 2, Y: middle, Text: terminal.Thousands(number)}}

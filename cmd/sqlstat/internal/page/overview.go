@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/report"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/source"
 )
 
 const (
@@ -19,11 +20,11 @@ type overview struct {
 }
 
 type overviewRow struct {
-	X, Y   *report.Column
+	X, Y   *source.Variable
 	Groups []entry // beside Sections
 }
 
-type pairKey struct{ x, y *report.Column }
+type pairKey struct{ x, y *source.Variable }
 
 // newOverview ranks a pair by V* times group size, summed over the groups where
 // it is a finding. A small group's luck then cannot lead the page.

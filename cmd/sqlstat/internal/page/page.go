@@ -14,6 +14,7 @@ import (
 
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/crosstab"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/report"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/source"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/terminal"
 	"github.com/sqlstat/sqlstat/internal/category"
 	"github.com/sqlstat/sqlstat/internal/version"
@@ -38,8 +39,8 @@ var functions = template.FuncMap{
 type page struct {
 	*report.Report
 	Title     string
-	Questions []*report.Column // with the target first; their numbers start at 1
-	Sections  []*section       // one for each group
+	Questions []*source.Variable // with the target first; their numbers start at 1
+	Sections  []*section         // one for each group
 	Tally     tally
 	Overview  overview
 	Warnings  []string // the distinct ones, to which pairs refer by number
@@ -74,7 +75,10 @@ const (
 	mostGroups = 1000
 )
 
-// Write writes the page for r.
+// Crosstabs returns how many pairs of each group the page draws in full.
+func Crosstabs(r *report.Report) int { return min(max(cards/len(r.Groups), 2), 6) }
+
+// Write writes the page for r, in which that many pairs must have their tables.
 func Write(ctx context.Context, w io.Writer, r *report.Report, title string) error {
 	if len(r.Groups) > mostGroups {
 		return fmt.Errorf("a page holds at most %s, but %s makes %s; use --format csv, or a column with fewer levels",
@@ -104,9 +108,9 @@ func Write(ctx context.Context, w io.Writer, r *report.Report, title string) err
 }
 
 // orderedGroups labels the groups and puts them in codebook order.
-func (p *page) orderedGroups() []crosstab.Answer {
+func (p *page) orderedGroups() []source.Answer {
 	if p.By == nil {
-		return []crosstab.Answer{{}}
+		return []source.Answer{{}}
 	}
 	var levels []category.Level
 	for _, g := range p.Groups {
@@ -116,14 +120,14 @@ func (p *page) orderedGroups() []crosstab.Answer {
 	}
 	groups := p.By.Answers(levels)
 	if len(levels) < len(p.Groups) {
-		groups = append(groups, crosstab.Answer{Index: len(levels), Label: "(no answer)"})
+		groups = append(groups, source.Answer{Index: len(levels), Label: "(no answer)"})
 	}
 	return groups
 }
 
 func (p *page) fill(s *section) (err error) {
 	g, groups := s.group, len(p.Groups)
-	s.Rows = g.Rows()
+	s.Rows = g.Rows
 	for i := range g.Pairs {
 		s.Tally.add(&g.Pairs[i])
 		p.Tally.add(&g.Pairs[i])
@@ -143,7 +147,7 @@ func (p *page) fill(s *section) (err error) {
 	}
 	s.First, s.Rest, s.Unlisted = entries[:first], entries[first:], len(g.Pairs)-len(entries)
 	s.HeatMap = p.newHeatMap(g, tooltips/groups)
-	s.Crosstabs, err = p.newCards(g, s.First, min(max(cards/groups, 2), 6))
+	s.Crosstabs, err = p.newCards(s.First, Crosstabs(p.Report))
 	return err
 }
 

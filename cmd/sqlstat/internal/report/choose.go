@@ -1,114 +1,88 @@
 package report
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
-	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/database"
-	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/terminal"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/source"
+	"github.com/sqlstat/sqlstat/internal/category"
 )
 
-// choose finds the columns that the options name, and those to pair.
-func (r *Report) choose(ctx context.Context, db *database.DB, table string, opts Options) error {
-	all, err := db.Columns(ctx, table)
+// read finds the columns that the options name, and reads them.
+func (r *Report) read(ctx context.Context, from source.Source, opts Options) error {
+	plan, err := source.NewPlan(ctx, from, opts.Options)
 	if err != nil {
 		return err
 	}
-	codebook, err := db.Codebook(ctx, table)
+	q := plan.Query()
+	if opts.By != "" {
+		by, err := plan.TakeGroups("--by", opts.By)
+		if q.By = &by; err != nil {
+			return err
+		}
+	}
+	if opts.Target != "" {
+		target, err := plan.Take("--target", opts.Target)
+		if q.Fields = []source.Field{{Column: target, MaxLevels: opts.MaxLevels}}; err != nil {
+			return err
+		}
+	}
+	fields, leftOut, err := plan.Choose(opts.Choice)
 	if err != nil {
 		return err
 	}
-	roles := map[database.Column]string{}
-	role := func(flag, name string, limit int) (*Column, error) {
-		if name == "" {
-			return nil, nil
-		}
-		c, err := database.FindColumn(all, name)
-		switch {
-		case err != nil:
-			return nil, fmt.Errorf("%s: %w", flag, err)
-		case roles[c] != "":
-			return nil, fmt.Errorf("%s and %s both name %s; give each a column of its own", roles[c], flag, c.Name)
-		case db.IsNested(c):
-			return nil, fmt.Errorf("%s: %s %s; choose a plain column", flag, c.Name, nested)
-		}
-		roles[c] = flag
-		return newColumn(c, codebook, limit), nil
+	if q.Fields, r.LeftOut = append(q.Fields, fields...), leftOut; len(q.Fields) == 0 {
+		return errors.New("no columns are left to pair; check --columns and --exclude")
 	}
-	var errs [4]error
-	r.By, errs[0] = role("--by", opts.By, mostLevels)
-	r.Weight, errs[1] = role("--weight", opts.Weight, 0)
-	r.Target, errs[2] = role("--target", opts.Target, opts.MaxLevels)
-	all, errs[3] = among(all, opts.Columns)
-	for _, c := range all {
-		switch {
-		case roles[c] == "--target":
-		case roles[c] != "":
-			r.leaveOut(c.Name, "is the "+roles[c]+" column")
-		case db.IsNested(c):
-			r.leaveOut(c.Name, nested)
-		default:
-			r.Columns = append(r.Columns, newColumn(c, codebook, opts.MaxLevels))
-		}
+	if r.Sample, err = from.Read(ctx, q); err != nil {
+		return err
 	}
-	return cmp.Or(errs[:]...)
+	if r.Columns = slices.Clone(r.Variables); opts.Target != "" {
+		r.Target, r.Columns = r.Columns[0], r.Columns[1:]
+	}
+	return nil
 }
 
-const nested = "holds lists or records"
-
-// among returns the named columns in file order, or all if there are no names.
-func among(all []database.Column, names []string) ([]database.Column, error) {
-	named := map[database.Column]bool{}
-	for _, name := range names {
-		c, err := database.FindColumn(all, name)
-		if err != nil {
-			return nil, fmt.Errorf("--columns: %w", err)
+// flaws says why each column that is not categorical is not.
+func (r *Report) flaws(ctx context.Context) (map[*source.Variable]string, error) {
+	flaws := map[*source.Variable]string{}
+	var requests []source.Request
+	for _, v := range r.Paired() {
+		if flaws[v] = v.Flaw(); flaws[v] == "" && r.Where != "" {
+			requests = append(requests, source.Request{X: v})
 		}
-		named[c] = true
 	}
-	return slices.DeleteFunc(all, func(c database.Column) bool { return len(names) > 0 && !named[c] }), nil
-}
-
-func (r *Report) leaveOut(name, reason string) {
-	r.LeftOut = append(r.LeftOut, Omission{name, reason})
-}
-
-// flaw says why a column that has been read is not categorical, or is empty.
-func (c *Column) flaw() string {
-	switch {
-	case c.over && c.limit == mostLevels:
-		return "has more than " + terminal.Count(c.limit, "level")
-	case c.over:
-		return "has more than " + terminal.Count(c.limit, "level") + " (--max-levels)"
-	case c.Levels() == 0:
-		return "is empty"
-	case c.Levels() == 1:
-		return "has only one level"
+	tables, err := source.Collect(ctx, r, requests)
+	for i, groups := range tables {
+		seen := map[category.Level]bool{}
+		for _, t := range groups {
+			for _, level := range t.X {
+				seen[level] = true
+			}
+		}
+		if len(seen) < 2 {
+			flaws[requests[i].X] = "does not vary in the --where subgroup"
+		}
 	}
-	return ""
+	return flaws, err
 }
 
 // keepCategorical drops the other columns, and fails if no pair is left.
-func (r *Report) keepCategorical() error {
-	if r.Rows == 0 {
-		return errors.New("the table has no rows, so there is nothing to measure")
+func (r *Report) keepCategorical(ctx context.Context) error {
+	flaws, err := r.flaws(ctx)
+	if err != nil {
+		return err
 	}
-	if r.By != nil && r.By.over {
-		return fmt.Errorf("--by: %s %s; group by a column with fewer", r.By.Name, r.By.flaw())
+	if flaw := flaws[r.Target]; flaw != "" {
+		return fmt.Errorf("--target: %s %s; the target must be categorical", r.Target.Name, flaw)
 	}
-	if r.Target != nil && r.Target.flaw() != "" {
-		return fmt.Errorf("--target: %s %s; the target must be categorical", r.Target.Name, r.Target.flaw())
-	}
-	r.Columns = slices.DeleteFunc(r.Columns, func(c *Column) bool {
-		flaw := c.flaw()
-		if flaw != "" {
-			r.leaveOut(c.Name, flaw)
+	r.Columns = slices.DeleteFunc(r.Columns, func(v *source.Variable) bool {
+		if flaws[v] != "" {
+			r.LeftOut.Add(v.Name, flaws[v])
 		}
-		return flaw != ""
+		return flaws[v] != ""
 	})
 	const advice = "a categorical column has from 2 to --max-levels different values"
 	switch {
@@ -120,23 +94,4 @@ func (r *Report) keepCategorical() error {
 		return fmt.Errorf("no categorical column to pair with %s; %s", r.Columns[0].Name, advice)
 	}
 	return nil
-}
-
-// noteOmissions writes a line for each reason.
-func (r *Report) noteOmissions(log *terminal.Log) {
-	var reasons []string
-	names := map[string][]string{}
-	for _, o := range r.LeftOut {
-		if names[o.Reason] == nil {
-			reasons = append(reasons, o.Reason)
-		}
-		names[o.Reason] = append(names[o.Reason], o.Name)
-	}
-	for _, reason := range reasons {
-		subject := "it"
-		if len(names[reason]) > 1 {
-			subject = "each"
-		}
-		log.Note(fmt.Sprintf("left out %s: %s %s", strings.Join(names[reason], ", "), subject, reason))
-	}
 }

@@ -32,6 +32,7 @@ func commands() []command {
 		{".tables", "", "List the tables and views", (*Shell).tables},
 		{".schema", "[TABLE]", "Show the CREATE statements", (*Shell).schema},
 		{".codebook", "TABLE [COLUMN]", "List, show or search the questions", (*Shell).codebook},
+		{".design", "TABLE [FLAGS...]", "Set a table's weights, strata and clusters, or show them", (*Shell).design},
 		{".crosstab", "TABLE X Y [WEIGHT]", "Cross-tabulate two columns and test them", (*Shell).crosstab},
 		{".mode", "[FORMAT]", "Set the output format, or show it", (*Shell).mode},
 		{".output", "[FILE]", "Send results to a file, or back again", (*Shell).output},
@@ -75,6 +76,9 @@ func (s *Shell) runCommand(ctx context.Context, line string) error {
 		return err
 	}
 	args, most := words[1:], len(strings.Fields(c.params))
+	if strings.HasSuffix(c.params, "...]") && len(args) > most {
+		return c.run(s, ctx, args)
+	}
 	if len(args) > most || len(args) < most-strings.Count(c.params, "[") {
 		return fmt.Errorf("usage: %s", c.usage())
 	}

@@ -81,6 +81,9 @@ func (s *Shell) argumentChoices(ctx context.Context, before []string, word strin
 		return names
 	}
 	c, err := findCommand(before[0])
+	if c.name == ".design" && len(before) > 1 {
+		return s.designChoices(ctx, before, word)
+	}
 	params := strings.Fields(c.params)
 	if err != nil || len(before) > len(params) {
 		return nil

@@ -1,6 +1,7 @@
 package shell
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -10,23 +11,24 @@ import (
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/crosstab"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/format"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/result"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/source"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/terminal"
 )
 
 func (s *Shell) crosstab(ctx context.Context, args []string) error {
-	table, columns, err := s.findColumns(ctx, args[0], args[1:])
+	sample, err := s.readCrosstab(ctx, args[0], args[1:3], args[3])
 	if err != nil {
 		return err
 	}
-	counts, err := s.DB.Crosstab(ctx, table, columns)
+	x, y := sample.Variables[0].Column, sample.Variables[1].Column
+	tables, err := source.Collect(ctx, sample, []source.Request{{X: sample.Variables[0], Y: sample.Variables[1]}})
 	if err != nil {
 		return err
 	}
-	codebook, err := s.DB.Codebook(ctx, table)
-	if err != nil {
-		return err
+	counts := tables[0][0]
+	if len(counts.Cells) == 0 {
+		return fmt.Errorf("no row that counts has a value in both %s and %s", x.Name, y.Name)
 	}
-	x, y := crosstab.NewQuestion(columns[0].Name, codebook), crosstab.NewQuestion(columns[1].Name, codebook)
 	grid, err := crosstab.NewGrid(counts, x, y)
 	if err != nil {
 		return err
@@ -36,9 +38,10 @@ func (s *Shell) crosstab(ctx context.Context, args []string) error {
 		return err
 	}
 	if s.Format != format.Table && s.Format != format.Markdown {
+		sample.Note(s.Log)
 		return s.printCrosstabData(grid, m)
 	}
-	for _, q := range []crosstab.Question{x, y} {
+	for _, q := range []source.Column{x, y} {
 		if q.Text != "" {
 			if err := s.printParagraph(q.Name + ": " + q.Text); err != nil {
 				return err
@@ -50,7 +53,22 @@ func (s *Shell) crosstab(ctx context.Context, args []string) error {
 	if err := s.printFitted(format.Fit{AllRows: true, Stub: len(stub)}, header, gridRows(grid)); err != nil {
 		return err
 	}
-	return s.printParagraph(findings(m, counts.Survey)...)
+	return s.printParagraph(findings(m, sample)...)
+}
+
+// readCrosstab reads some columns under the table's design. A weight that is
+// given here stands in for a design, and may not contradict one.
+func (s *Shell) readCrosstab(ctx context.Context, table string, columns []string, weight string) (*source.Sample, error) {
+	table, err := s.DB.FindTable(ctx, table)
+	if err != nil {
+		return nil, err
+	}
+	o := s.designs[table]
+	if weight != "" && o.Weight != "" && !strings.EqualFold(weight, o.Weight) {
+		return nil, fmt.Errorf("the design of %s is weighted by %s; leave out %s, or change the design with .design", table, o.Weight, weight)
+	}
+	o.Weight = cmp.Or(o.Weight, weight)
+	return s.readSample(ctx, table, o, columns...)
 }
 
 // gridRows gives each answer three lines, as SPSS does.
@@ -86,10 +104,16 @@ func markedResidual(c crosstab.Cell) string {
 }
 
 // findings words the test and the effect size, a line each.
-func findings(m crosstab.Measures, weighted bool) []string {
+func findings(m crosstab.Measures, sample *source.Sample) []string {
 	lines := []string{"n = " + terminal.Thousands(m.N)}
-	if weighted {
+	if sample.Design.Weight != "" {
 		lines[0] += "; the counts above are sums of weights"
+	}
+	if sample.Design.IsLayered() || sample.Design.Replicates != nil {
+		lines = append(lines, "Design: "+sample.Describe())
+	}
+	if sample.Where != "" {
+		lines = append(lines, "Subgroup: "+sample.Subgroup())
 	}
 	if t := m.Test; !math.IsNaN(t.PValue) {
 		test := fmt.Sprintf("Pearson chi-square = %.2f, df = %.0f", t.Statistic, t.DF)

@@ -4,7 +4,6 @@ import (
 	"context"
 	"strings"
 
-	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/database"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/result"
 )
 
@@ -32,29 +31,4 @@ func (s *Shell) schema(ctx context.Context, args []string) (err error) {
 		return err
 	}
 	return s.printText(strings.Join(statements, "\n") + "\n")
-}
-
-// findColumns looks up a table and some of its columns. The last name is
-// optional, and skipped if empty.
-func (s *Shell) findColumns(ctx context.Context, table string, names []string) (string, []database.Column, error) {
-	table, err := s.DB.FindTable(ctx, table)
-	if err != nil {
-		return "", nil, err
-	}
-	all, err := s.DB.Columns(ctx, table)
-	if err != nil {
-		return "", nil, err
-	}
-	var found []database.Column
-	for i, name := range names {
-		if name == "" && i == len(names)-1 {
-			continue
-		}
-		c, err := database.FindColumn(all, name)
-		if err != nil {
-			return "", nil, err
-		}
-		found = append(found, c)
-	}
-	return table, found, nil
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/outfile"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/result"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/script"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/source"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/terminal"
 	"github.com/sqlstat/sqlstat/loader"
 )
@@ -36,7 +37,8 @@ type Shell struct {
 	OutIsFile bool // Out is the file of -o
 	SafeCSV   bool // guard the text that a spreadsheet would run
 
-	redirect *outfile.File // set by .output
+	redirect *outfile.File             // set by .output
+	designs  map[string]source.Options // by table; set by .design
 	timer    bool
 	depth    int // of scripts that are being read
 }
@@ -56,10 +58,10 @@ func (s *Shell) Finish(err error) error {
 
 // Load loads files, showing the loader's notes and progress.
 func (s *Shell) Load(ctx context.Context, sources ...loader.Source) error {
-	for _, source := range sources {
+	for _, file := range sources {
 		// A file that cannot be read is for the loader to report.
-		if engine, _ := database.EngineOf(source.Path); engine != "" {
-			return fmt.Errorf("%s is a %s database; open it with --db", source.Path, engine)
+		if engine, _ := database.EngineOf(file.Path); engine != "" {
+			return fmt.Errorf("%s is a %s database; open it with --db", file.Path, engine)
 		}
 	}
 	opts := s.Loading

@@ -2,7 +2,9 @@
 package suggest
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
 )
@@ -61,4 +63,15 @@ func distance(a, b []rune) int {
 		}
 	}
 	return row[len(b)]
+}
+
+// Find returns the index of a name as SQL matches it, ignoring case unless that
+// is ambiguous. The error reads on from a noun such as "no column".
+func Find(names []string, name string) (int, error) {
+	exact := slices.Index(names, name)
+	folded := slices.IndexFunc(names, func(s string) bool { return strings.EqualFold(s, name) })
+	if folded < 0 {
+		return 0, fmt.Errorf("named %q; %s", name, cmp.Or(Among(names, name), "there are none yet"))
+	}
+	return max(exact, folded), nil
 }

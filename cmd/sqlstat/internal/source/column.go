@@ -1,0 +1,55 @@
+package source
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/sqlstat/sqlstat/internal/category"
+)
+
+// A Column is a column of a source, with what the codebook says about it.
+type Column struct {
+	Name   string
+	Text   string  // of the question; may be empty
+	Labels []Label // in the codebook's order
+	Nested bool    // it holds lists or records, and cannot be read
+}
+
+// A Label is the wording of a coded answer.
+type Label struct{ Code, Text string }
+
+// An Answer is a level as a reader should see it.
+type Answer struct {
+	Index int // among the levels given to [Column.Answers]
+	Label string
+}
+
+// Answers labels the levels and puts them in the codebook's order. If it lacks
+// any, as with a scale that is labelled only at its ends, they keep their own.
+func (c Column) Answers(levels []category.Level) []Answer {
+	answers, places := make([]Answer, len(levels)), make([]int, len(levels))
+	for i, level := range levels {
+		answers[i].Index = i
+		answers[i].Label, places[i] = c.label(level)
+	}
+	if !slices.Contains(places, -1) {
+		slices.SortStableFunc(answers, func(a, b Answer) int { return cmp.Compare(places[a.Index], places[b.Index]) })
+	}
+	return answers
+}
+
+// label also returns the level's place in the codebook, or -1. A column holds
+// either labels, which are text, or codes.
+func (c Column) label(level category.Level) (string, int) {
+	value := level.String()
+	if _, isText := level.Text(); isText {
+		if i := slices.IndexFunc(c.Labels, func(l Label) bool { return l.Text == value }); i >= 0 {
+			return value, i
+		}
+	}
+	i := slices.IndexFunc(c.Labels, func(l Label) bool { return l.Code == value })
+	if i < 0 || c.Labels[i].Text == value {
+		return value, i
+	}
+	return value + " = " + c.Labels[i].Text, i
+}

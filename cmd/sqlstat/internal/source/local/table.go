@@ -1,0 +1,139 @@
+package local
+
+import (
+	"github.com/sqlstat/sqlstat/internal/category"
+	"github.com/sqlstat/sqlstat/internal/counts"
+	"github.com/sqlstat/sqlstat/internal/layers"
+	"github.com/sqlstat/sqlstat/internal/limits"
+)
+
+// blockRows bounds a run of plain additions, so that sums of weights stay as
+// accurate as the Counter's own.
+const blockRows = 1 << 14
+
+// A tally counts one table.
+//
+// A [layers.Counter] makes it, as for the SQL functions. Where rows outnumber
+// cells, they are first added up in a plain grid, and equal rows reach the
+// counter as one amount, which is what crosstab(x, y, count) does after a GROUP BY.
+type tally struct {
+	*counter
+	x, y   *column // y is nil in a table of one column
+	across int     // the codes of y
+	into   *layers.Counter
+	row    layers.Row
+	grid   []counts.Amount
+}
+
+// onlyColumn stands in for y in a table of one column: every row has code 1.
+var onlyColumn = func() (codes [blockRows]code) {
+	for i := range codes {
+		codes[i] = 1
+	}
+	return codes
+}()
+
+func (c *counter) table(x, y *column, runs []run) (*counts.Table, error) {
+	kind, yLevels := counts.Kind{OneColumn: y == nil, Survey: c.survey}, []category.Level{{}, counts.Only()}
+	if y != nil {
+		yLevels = y.levels.Levels()
+	}
+	t := tally{counter: c, x: x, y: y, across: len(yLevels), into: layers.NewCounter(kind, limits.GroupCells)}
+	for _, r := range runs {
+		t.row.Stratum, t.row.Layer = r.stratum, r.cluster
+		for start := r.start; start < r.end; start += blockRows {
+			if err := t.addBlock(start, min(start+blockRows, r.end)); err != nil {
+				return nil, err
+			}
+		}
+	}
+	stack := t.into.Stack(func(code uint32) category.Level {
+		if k := int(code) - len(c.keys); k >= x.width() {
+			return yLevels[k-x.width()]
+		} else if k >= 0 {
+			return x.levels.Level(uint32(k))
+		}
+		return c.keys[code]
+	})
+	if len(stack.Layers) == 0 {
+		return &counts.Table{Kind: kind}, nil
+	}
+	return c.finish(stack)
+}
+
+// add counts an amount in a cell. The counter has one range of codes for all
+// levels: the units' come first, then those of x, then those of y.
+func (t *tally) add(x, y int, a counts.Amount) error {
+	if x == 0 || y == 0 || a.Count == 0 {
+		return nil
+	}
+	t.row.X, t.row.Y, t.row.Amount = uint32(len(t.keys)+x), uint32(len(t.keys)+t.x.width()+y), a
+	return t.into.Add(&t.row)
+}
+
+func (t *tally) addBlock(start, end int) error {
+	xs, ys := t.x.codes[start:end], onlyColumn[:end-start]
+	if t.y != nil {
+		ys = t.y.codes[start:end]
+	}
+	cells := t.x.width() * t.across
+	if cells > 4*len(xs) || cells > blockRows || t.width > 0 {
+		return t.addRows(start, xs, ys)
+	}
+	if t.grid == nil {
+		t.grid = make([]counts.Amount, cells)
+	}
+	if t.weights == nil {
+		addCounts(t.grid, t.across, xs, ys)
+	} else {
+		addWeights(t.grid, t.across, xs, ys, t.weights[start:end])
+	}
+	for cell, sum := range t.grid {
+		if sum.Count == 0 {
+			continue
+		}
+		if t.survey && t.weights == nil {
+			sum.Weight, sum.Square = float64(sum.Count), float64(sum.Count)
+		}
+		if err := t.add(cell/t.across, cell%t.across, sum); err != nil {
+			return err
+		}
+	}
+	clear(t.grid)
+	return nil
+}
+
+func (t *tally) addRows(start int, xs, ys []code) error {
+	for i, x := range xs {
+		row, a := start+i, counts.Amount{Count: 1}
+		if t.weights != nil {
+			a.Weight, a.Square = t.weights[row], t.weights[row]*t.weights[row]
+		} else if t.survey {
+			a.Weight, a.Square = 1, 1
+		}
+		if t.width > 0 {
+			t.row.Replicates = t.replicates[row*t.width:][:t.width]
+		}
+		if err := t.add(int(x), int(ys[i]), a); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func addCounts(grid []counts.Amount, across int, xs, ys []code) {
+	ys = ys[:len(xs)] // spares a bounds check
+	for i, x := range xs {
+		grid[int(x)*across+int(ys[i])].Count++
+	}
+}
+
+func addWeights(grid []counts.Amount, across int, xs, ys []code, weights []float64) {
+	xs, ys = xs[:len(weights)], ys[:len(weights)]
+	for i, w := range weights {
+		sum := &grid[int(xs[i])*across+int(ys[i])]
+		sum.Count++
+		sum.Weight += w
+		sum.Square += w * w
+	}
+}
