@@ -45,6 +45,8 @@ func Choice(fs *pflag.FlagSet, c *source.Choice) {
 func Text(fs *pflag.FlagSet, value *string, name, usage string) {
 	fs.Func(name, usage, func(text string) error {
 		switch {
+		case text == "" && strings.Contains(usage, "`COLUMN`"):
+			return errors.New("it needs the name of a column")
 		case text == "":
 			return errors.New("it needs a value")
 		case *value != "" && *value != text:

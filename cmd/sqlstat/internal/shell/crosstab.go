@@ -16,7 +16,11 @@ import (
 )
 
 func (s *Shell) crosstab(ctx context.Context, args []string) error {
-	sample, err := s.readCrosstab(ctx, args[0], args[1:3], args[3])
+	table, err := s.DB.FindTable(ctx, args[0])
+	if err != nil {
+		return err
+	}
+	sample, err := s.readCrosstab(ctx, table, args[1:3], args[3])
 	if err != nil {
 		return err
 	}
@@ -53,16 +57,12 @@ func (s *Shell) crosstab(ctx context.Context, args []string) error {
 	if err := s.printFitted(format.Fit{AllRows: true, Stub: len(stub)}, header, gridRows(grid)); err != nil {
 		return err
 	}
-	return s.printParagraph(findings(m, sample)...)
+	return s.printParagraph(findings(m, sample, s.designs[table] != source.Options{})...)
 }
 
 // readCrosstab reads some columns under the table's design. A weight that is
 // given here stands in for a design, and may not contradict one.
 func (s *Shell) readCrosstab(ctx context.Context, table string, columns []string, weight string) (*source.Sample, error) {
-	table, err := s.DB.FindTable(ctx, table)
-	if err != nil {
-		return nil, err
-	}
 	o := s.designs[table]
 	if weight != "" && o.Weight != "" && !strings.EqualFold(weight, o.Weight) {
 		return nil, fmt.Errorf("the design of %s is weighted by %s; leave out %s, or change the design with .design", table, o.Weight, weight)
@@ -104,12 +104,12 @@ func markedResidual(c crosstab.Cell) string {
 }
 
 // findings words the test and the effect size, a line each.
-func findings(m crosstab.Measures, sample *source.Sample) []string {
+func findings(m crosstab.Measures, sample *source.Sample, hasDesign bool) []string {
 	lines := []string{"n = " + terminal.Thousands(m.N)}
 	if sample.Design.Weight != "" {
 		lines[0] += "; the counts above are sums of weights"
 	}
-	if sample.Design.IsLayered() || sample.Design.Replicates != nil {
+	if hasDesign {
 		lines = append(lines, "Design: "+sample.Describe())
 	}
 	if sample.Where != "" {
