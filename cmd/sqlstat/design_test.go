@@ -95,6 +95,7 @@ func TestDesignCommand(t *testing.T) {
 // Each column's groups must be the levels of its freqtab.
 func TestReportLevelsEqualSQL(t *testing.T) {
 	t.Chdir(t.TempDir())
+	t.Setenv("TZ", "America/New_York") // which DuckDB reads once in a process
 	for _, values := range []string{
 		"0.1::FLOAT, 16777216::FLOAT",
 		"INTERVAL 1 MONTH, INTERVAL 30 DAY, INTERVAL 90 MINUTE",
@@ -103,7 +104,7 @@ func TestReportLevelsEqualSQL(t *testing.T) {
 		"TIMESTAMP_MS '2024-02-29 01:02:03.5'",
 		"TIMESTAMP_NS '2024-02-29 01:02:03.123456789'",
 		"TIMESTAMPTZ '2024-02-29 01:02:03+05'",
-		"TIMESTAMPTZ_NS '2024-02-29 01:02:03.123456789+05'",
+		"TIMESTAMPTZ_NS '2024-02-29 01:02:03.123456789+05', 'infinity'",
 		"TIME '24:00:00', TIME '01:02:03.25'",
 		"TIMETZ '12:00:00+02', TIMETZ '10:00:00+00', TIMETZ '24:00:00+00', TIMETZ '01:00:00.5+03:30'",
 		"'POINT (1 2)'::GEOMETRY",
@@ -114,7 +115,11 @@ func TestReportLevelsEqualSQL(t *testing.T) {
 		script := "CREATE OR REPLACE TABLE t AS SELECT unnest([" + values + "]) AS g, range AS a, range AS b FROM range(2);" +
 			"SELECT unnest(freqtab(g)::JSON->'$.x[*]') AS level FROM t"
 		want := summary(invoke(t, script, "--db=s.db", "--format=json").rows(), "level")
-		if got := summary(invoke(t, "", "report", "t", "--db=s.db", "--by=g", "--format=json").rows(), "group"); got != want {
+		out, err := subprocess(t, "report", "t", "--db=s.db", "--by=g", "--format=json").Output()
+		if err != nil {
+			t.Fatalf("%s: %v", values, err)
+		}
+		if got := summary(outcome{t: t, stdout: string(out)}.rows(), "group"); got != want {
 			t.Errorf("%s: the report has %s, and SQL %s", values, got, want)
 		}
 	}

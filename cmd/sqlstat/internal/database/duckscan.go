@@ -45,7 +45,7 @@ func scanCast(column, duckType string, isWeight bool) string {
 	case "TIMESTAMP_S", "TIMESTAMP_MS":
 		return column + "::TIMESTAMP"
 	case "TIMESTAMPTZ_NS":
-		return column + "::TIMESTAMP_NS"
+		return "timezone('UTC', " + column + ")"
 	case "TIME WITH TIME ZONE": // in UTC; moving 24:00 by nothing would make it 00:00
 		return fmt.Sprintf("if(date_part('timezone', %s) = 0, %[1]s, timezone(INTERVAL 0 SECOND, %[1]s))::VARCHAR", column)
 	case "GEOMETRY":
