@@ -7,6 +7,11 @@
 // Every DuckDB object is an opaque pointer.
 typedef void *duck;
 
+// The exception is a query's result, which the caller makes room for and never looks into.
+typedef struct {
+	uint64_t words[6];
+} duck_result;
+
 #define DUCK_API_VERSION "v1.2.0"
 
 // Each function's slot in the table of that version, result, name, parameters and arguments.
@@ -14,6 +19,9 @@ typedef void *duck;
 	X(3, int, connect, (duck db, duck *con), (db, con))                                                     \
 	X(6, void, disconnect, (duck *con), (con))                                                              \
 	X(7, const char *, library_version, (void), ())                                                         \
+	X(13, int, query, (duck con, char *sql, duck_result *r), (con, sql, r))                                 \
+	X(14, void, destroy_result, (duck_result *r), (r))                                                      \
+	X(21, const char *, result_error, (duck_result *r), (r))                                                \
 	X(25, void, free, (void *p), (p))                                                                       \
 	X(156, duck, create_logical_type, (int id), (id))                                                       \
 	X(159, duck, create_list_type, (duck child), (child))                                                   \

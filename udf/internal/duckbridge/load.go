@@ -9,17 +9,11 @@ import "C"
 
 import (
 	"errors"
-	"fmt"
-	"runtime/cgo"
-	"strconv"
-	"strings"
 	"sync"
-	"sync/atomic"
 	"unsafe"
 
 	"github.com/sqlstat/sqlstat/internal/catalog"
 	"github.com/sqlstat/sqlstat/udf/internal/guard"
-	"github.com/sqlstat/sqlstat/udf/internal/tally"
 )
 
 // run does the work of a callback, and returns its error for C to report and free.
@@ -36,7 +30,8 @@ func sqlstatDuckLoad(api *unsafe.Pointer, db *C.duck) *C.char {
 		if err := adopt((*apiTable)(unsafe.Pointer(api))); err != nil {
 			return err
 		}
-		if err := checkVersion(C.GoString(C.duck_library_version())); err != nil {
+		macros, err := needsMacros(C.GoString(C.duck_library_version()))
+		if err != nil {
 			return err
 		}
 		var connection C.duck
@@ -44,8 +39,38 @@ func sqlstatDuckLoad(api *unsafe.Pointer, db *C.duck) *C.char {
 			return errors.New("cannot connect to the database")
 		}
 		defer C.duck_disconnect(&connection)
-		return register(connection)
+		if macros {
+			return registerBehindMacros(connection)
+		}
+		return register(connection, "")
 	})
+}
+
+// registerBehindMacros is register for DuckDB 1.x. See macros.go.
+func registerBehindMacros(connection C.duck) error {
+	// This comes first because functions cannot be dropped: a LOAD that fails here can be tried again.
+	if err := execute(connection, attachMacros); err != nil {
+		return attachError(err)
+	}
+	err := register(connection, hiddenPrefix)
+	if err == nil {
+		err = execute(connection, createMacros(catalog.Functions()))
+	}
+	if err != nil {
+		return errors.Join(err, execute(connection, detachMacros))
+	}
+	return nil
+}
+
+func execute(connection C.duck, statements string) error {
+	text := C.CString(statements)
+	defer C.free(unsafe.Pointer(text))
+	var result C.duck_result
+	defer C.duck_destroy_result(&result)
+	if C.duck_query(connection, text, &result) != 0 {
+		return errors.New(C.GoString(C.duck_result_error(&result)))
+	}
+	return nil
 }
 
 type apiTable = [C.DUCK_SLOTS]unsafe.Pointer
@@ -64,76 +89,4 @@ func adopt(api *apiTable) error {
 		return errors.New("another DuckDB library in this process has loaded this extension; use one library per process")
 	}
 	return nil
-}
-
-func checkVersion(version string) error {
-	major, _, _ := strings.Cut(strings.TrimPrefix(version, "v"), ".")
-	if n, err := strconv.Atoi(major); err != nil || n < 2 {
-		return fmt.Errorf("needs DuckDB 2.0 or later, this is %s, whose C API crashes on some window queries; upgrade DuckDB", version)
-	}
-	return nil
-}
-
-// A database is what the functions of one DuckDB database share.
-// DuckDB says that it has closed only by deleting the extra info of each overload.
-type database struct {
-	store     *tally.Store
-	overloads atomic.Int64
-	functions []*C.duck_function
-}
-
-// A function is the Go half of a C.duck_function.
-type function struct {
-	*catalog.Function
-	db *database
-}
-
-func functionOf(handle C.uintptr_t) *function { return cgo.Handle(handle).Value().(*function) }
-
-func register(connection C.duck) error {
-	db := &database{store: tally.NewStore()}
-	db.overloads.Add(1)
-	defer db.release()
-	for _, f := range catalog.Functions() {
-		if !db.add(connection, f) {
-			return fmt.Errorf("cannot add the function %s; drop whatever else has that name", f.Name)
-		}
-	}
-	return nil
-}
-
-func (db *database) add(connection C.duck, f *catalog.Function) bool {
-	spec := (*C.duck_function)(C.malloc(C.sizeof_duck_function))
-	*spec = C.duck_function{
-		name: C.CString(f.Name), min_args: C.int(f.FewestArgs()), max_args: C.int(len(f.Args)),
-		result:     logicalType(f.Result, f.Fields),
-		state_size: C.uint64_t(tally.StateSize(f)),
-		handle:     C.uintptr_t(cgo.NewHandle(&function{f, db})),
-	}
-	db.functions = append(db.functions, spec)
-	defer C.duck_destroy_logical_type(&spec.result)
-	if f.IsAggregate() {
-		return bool(C.sqlstat_duckdb_add_aggregate(connection, spec))
-	}
-	return bool(C.sqlstat_duckdb_add_scalar(connection, spec))
-}
-
-func (db *database) release() {
-	if db.overloads.Add(-1) > 0 {
-		return
-	}
-	db.store.Close()
-	for _, spec := range db.functions {
-		cgo.Handle(spec.handle).Delete()
-		C.free(unsafe.Pointer(spec.name))
-		C.free(unsafe.Pointer(spec))
-	}
-}
-
-//export sqlstatDuckHold
-func sqlstatDuckHold(spec *C.duck_function) { functionOf(spec.handle).db.overloads.Add(1) }
-
-//export sqlstatDuckRelease
-func sqlstatDuckRelease(spec *C.duck_function) {
-	guard.Quietly(func() { functionOf(spec.handle).db.release() })
 }
