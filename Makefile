@@ -11,6 +11,8 @@ NPM_INSTALL  := npm install --no-audit --no-fund --no-save --ignore-scripts --pr
 
 # A Python with pandas and SciPy, whose sqlite3 module can load extensions.
 PYTHON ?= python3
+# micromamba, mamba or conda.
+CONDA ?= micromamba
 
 .PHONY: build test race test-hosts lint generate simulate extensions dist bench bench-clickhouse clean
 
@@ -23,8 +25,8 @@ test:
 race:
 	go test -race -short ./...
 
-# The extensions and the archive, from programs that are not Go. Needs sqlite3, Python, Node and git.
-test-hosts: dist bin/duckdb-1/node_modules
+# The extensions and the archive, from programs that are not Go. Needs sqlite3, Python, Node, git and micromamba.
+test-hosts: dist bin/duckdb-node/node_modules $(foreach version,1.3 1.4 1.5,bin/duckdb-$(version)/bin/python)
 	PYTHON=$(PYTHON) go test -count=1 -tags hosts ./internal/hosttest
 
 lint: $(LINT)
@@ -69,7 +71,12 @@ clean:
 $(LINT):
 	GOBIN=$(CURDIR)/$(@D) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 
-bin/duckdb-1/node_modules:
+# DuckDB as its users install it. Version 1.3 is only there to be refused.
+bin/duckdb-%/bin/python:
+	$(CONDA) create -q -y -p $(CURDIR)/bin/duckdb-$* -c conda-forge --override-channels \
+		python=3.12 python-duckdb=$* $(if $(filter 1.3,$*),,duckdb-cli=$* pandas)
+
+bin/duckdb-node/node_modules:
 	$(NPM_INSTALL) $(@D) @duckdb/node-api@1.5.6-r.1
 
 bin/chdb/node_modules:

@@ -30,16 +30,9 @@ func checkCommand(t *testing.T, command, dir string) {
 
 // checkSums verifies a file in the format of sha256sum and returns the names in it.
 func checkSums(t *testing.T, path string) (names []string) {
-	read := func(name string) []byte {
-		data, err := os.ReadFile(filepath.Join(filepath.Dir(path), name))
-		if err != nil {
-			t.Fatal(err)
-		}
-		return data
-	}
-	for line := range strings.Lines(string(read(filepath.Base(path)))) {
+	for line := range strings.Lines(string(read(t, path))) {
 		sum, name, _ := strings.Cut(strings.TrimSpace(line), "  ")
-		if sum != fmt.Sprintf("%x", sha256.Sum256(read(name))) {
+		if sum != fmt.Sprintf("%x", sha256.Sum256(read(t, filepath.Join(filepath.Dir(path), name)))) {
 			t.Errorf("the checksum of %s is wrong", name)
 		}
 		names = append(names, name)

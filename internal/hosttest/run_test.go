@@ -54,3 +54,12 @@ func wantPart(t *testing.T, got, part string) {
 		t.Errorf("got %q, want it to contain %q", got, part)
 	}
 }
+
+func read(t *testing.T, path string) []byte {
+	t.Helper()
+	data, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return data
+}
