@@ -32,7 +32,7 @@ func (db database) writeCodebook(ctx context.Context, name string, variables []t
 	case kind == "":
 		err = db.engine.Create(ctx, db.conn, codebook)
 	default:
-		err = db.exec(ctx, "DELETE FROM "+codebook.Name+" WHERE lower(table_name) = lower(?)", name)
+		err = db.forget(ctx, name)
 	}
 	if err == nil {
 		err = db.engine.Insert(ctx, db.conn, codebook, func(yield func(store.Batch, error) bool) {
@@ -48,6 +48,18 @@ func (db database) writeCodebook(ctx context.Context, name string, variables []t
 		return fmt.Errorf("cannot write %s: %w", codebook.Name, err)
 	}
 	return nil
+}
+
+// forget deletes a table's rows from the codebook, however its name is spelled
+// there. The names are compared here, because the engines' lower() differ.
+func (db database) forget(ctx context.Context, name string) error {
+	spellings, err := db.column(ctx, "SELECT DISTINCT table_name FROM "+codebook.Name+" WHERE table_name IS NOT NULL")
+	for _, spelling := range spellings {
+		if err == nil && store.Fold(spelling) == store.Fold(name) {
+			err = db.exec(ctx, "DELETE FROM "+codebook.Name+" WHERE table_name = ?", spelling)
+		}
+	}
+	return err
 }
 
 // codebookRows returns a row for each code, and one without a code for each

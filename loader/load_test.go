@@ -155,6 +155,19 @@ func TestReplaceRewritesOnlyItsOwnCodebook(t *testing.T) {
 }
 
 // The file is larger than the spool keeps in memory.
+// Neither engine folds the case of É, so these are two tables.
+func TestNamesFoldOnlyASCII(t *testing.T) {
+	onBothEngines(t, func(t *testing.T, db *database) {
+		for _, name := range []string{"É", "é"} {
+			if err := loader.Load(t.Context(), db.conn, db.engine, replace, loader.Source{Table: name, Path: "testdata/haven_115.dta"}); err != nil {
+				t.Fatal(err)
+			}
+		}
+		db.expect(t, `SELECT count(*) AS n FROM "É" a, "é" b`, "n\n16")
+		db.expect(t, "SELECT count(DISTINCT table_name) AS n FROM sqlstat_codebook", "n\n2")
+	})
+}
+
 func TestLargeFileKeepsItsOrder(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "t.csv")
 	if err := os.WriteFile(path, []byte(numbered(40_000, 1000)), 0o600); err != nil {

@@ -103,7 +103,7 @@ func (o Options) Validate() error {
 func checkTableNames(sources []Source) error {
 	files := map[string]string{}
 	for _, s := range sources {
-		key := strings.ToLower(s.table())
+		key := store.Fold(s.table())
 		other, taken := files[key]
 		switch {
 		case taken:

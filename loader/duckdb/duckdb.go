@@ -23,15 +23,16 @@ var typeNames = map[store.Type]string{
 }
 
 func (engine) Find(ctx context.Context, conn *sql.Conn, name string) (string, error) {
+	// DuckDB ignores the case of ASCII letters only, and lower() folds them all.
 	const query = `
 		SELECT kind
 		FROM (SELECT 'TABLE' AS kind, table_name AS name, database_name, schema_name, temporary FROM duckdb_tables()
 		      UNION ALL
 		      SELECT 'VIEW', view_name, database_name, schema_name, temporary FROM duckdb_views() WHERE NOT internal)
-		WHERE lower(name) = lower(?)
+		WHERE translate(name, 'ABCDEFGHIJKLMNOPQRSTUVWXYZ', 'abcdefghijklmnopqrstuvwxyz') = ?
 		  AND (temporary OR database_name = current_database() AND schema_name = current_schema())
 		ORDER BY temporary DESC`
-	return store.FindWith(ctx, conn, query, name)
+	return store.FindWith(ctx, conn, query, store.Fold(name))
 }
 
 func (engine) Create(ctx context.Context, conn *sql.Conn, t store.Table) error {

@@ -62,6 +62,17 @@ func Quote(name string) string {
 	return `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
 }
 
+// Fold returns a name as both engines compare it: with only its ASCII letters
+// in lower case.
+func Fold(name string) string {
+	return strings.Map(func(r rune) rune {
+		if 'A' <= r && r <= 'Z' {
+			return r + 'a' - 'A'
+		}
+		return r
+	}, name)
+}
+
 // CreateSQL returns the statement that creates t, given an engine's names for
 // the types.
 func (t Table) CreateSQL(types map[Type]string) string {
