@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -31,7 +32,7 @@ func TestStataFromHaven(t *testing.T) {
 			want: "id|agree|trust\n1|\"No\"|1\n2|\"Yes\"|3\n3|\"Refused\"|5\n4|\".z\"|NULL"},
 		{name: "cut between label sets.dta", content: old[:strings.LastIndex(old, "trust")-4], notes: []string{"may be truncated"},
 			want: "id|agree|trust\n1|\"No\"|1\n2|\"Yes\"|3\n3|NULL|5\n4|NULL|NULL"},
-		{name: "110.dta", content: "\x6e" + old[1:], err: "Stata format 110"},
+		{name: "108.dta", content: "\x6c" + old[1:], err: "Stata format 108"},
 	})
 }
 
@@ -62,6 +63,53 @@ func TestStataFromPandas(t *testing.T) {
 	runCases(t, cases)
 }
 
+// The expected values are those that testdata/formats.R wrote, and pandas reads.
+func TestStataOldAndNewFormats(t *testing.T) {
+	var cases []fileCase
+	for _, release := range []int{110, 111, 113, 120, 121} {
+		name := fmt.Sprintf("readstata13_%d.dta", release)
+		cases = append(cases, fileCase{
+			name: name, content: fixture(t, name),
+			want: `id|weight|town|vote|day
+				1|0.5|"Bern"|"yes"|"2024-02-29"
+				NULL|NULL|NULL|NULL|NULL
+				-70000|-1234.5678|"Oslo"|"no"|"1959-12-31"`,
+			codebook: `"vote"|"Will you vote?"|"1"|"no"|false` + "\n" + `"vote"|"Will you vote?"|"2"|"yes"|false`,
+		})
+	}
+	runCases(t, cases)
+}
+
+// Before format 112, only the highest value of an integer type is missing.
+func TestStataOldMissingValues(t *testing.T) {
+	old := func(release, typ byte, values ...string) string {
+		const formatAt, shorterBy = 109 + 1 + 33 + 4, 49 - 12
+		s := stata114(typ, "", values...)
+		return string([]byte{release}) + s[1:formatAt] + s[formatAt+shorterBy:]
+	}
+	runCases(t, []fileCase{
+		{name: "110 byte.dta", content: old(110, 'b', "\x65", "\x7e", "\x7f"), want: "x\n101\n126\nNULL"},
+		{name: "111 int.dta", content: old(111, 252, "\xfe\x7f", "\xff\x7f"), want: "x\n32766\nNULL"},
+		{name: "113 byte.dta", content: old(113, 251, "\x64", "\x65", "\x7e"), want: "x\n100\nNULL\nNULL"},
+	})
+}
+
+// An alias has type 65525 and no bytes in a row. Here it stands in for the
+// first variable, a long, whose four bytes are taken out of each row.
+func TestStataAlias(t *testing.T) {
+	head, rest, _ := strings.Cut(fixture(t, "readstata13_120.dta"), "<data>")
+	data, tail, _ := strings.Cut(rest, "</data>")
+	file := strings.Replace(head, "<variable_types>\xf8\xff", "<variable_types>\xf5\xff", 1) + "<data>"
+	for row := range slices.Chunk([]byte(data), len(data)/3) {
+		file += string(row[4:])
+	}
+	runCases(t, []fileCase{{name: "alias.dta", content: file + "</data>" + tail, notes: []string{`skipped column "id"`},
+		want: `weight|town|vote|day
+			0.5|"Bern"|"yes"|"2024-02-29"
+			NULL|NULL|NULL|NULL
+			-1234.5678|"Oslo"|"no"|"1959-12-31"`}})
+}
+
 // stata114 returns a dataset with one variable, x, of a type and a format.
 func stata114(typ byte, format string, values ...string) string {
 	pad := func(s string, n int) string { return s + strings.Repeat("\x00", n-len(s)) }
@@ -83,6 +131,6 @@ func TestStataStorage(t *testing.T) {
 		{name: "leap seconds.dta", content: stata114(255, "%tC", double(millisTo2020+27e3)), want: "x\n\"2020-01-01 00:00:00\""},
 		{name: "code in a date.dta", content: stata114(255, "%td", double(-1), double(99999999)), want: "x\n\"1959-12-31\"\n\"99999999\""},
 		{name: "cut character.dta", content: stata114(4, "%4s", "äö"[:3]+"\x00"), want: "x\n\"ä\"", notes: []string{"half of a character"}},
-		{name: "no rows.dta", content: stata114(251, "%8.0g"), want: "x"},
+		{name: "no rows.dta", content: stata114(251, "%8.0g"), want: "x", notes: []string{"no rows"}},
 	})
 }

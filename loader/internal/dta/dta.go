@@ -1,4 +1,4 @@
-// Package dta reads Stata datasets of formats 114 to 119, as Stata's "help dta"
+// Package dta reads Stata datasets of formats 110 to 121, as Stata's "help dta"
 // describes them.
 package dta
 
@@ -75,16 +75,24 @@ func (f *file) readRows(r *field.Reader) error {
 func (f *file) describe(labels map[string][]valueLabel) (table.Schema, error) {
 	var schema table.Schema
 	total := 0
+	var aliases []string
 	for _, v := range f.variables {
+		if v.kind == alias {
+			aliases = append(aliases, v.name)
+			continue
+		}
 		described := table.Variable{Name: v.name, Label: v.label, Numeric: v.kind != fixedString && v.kind != longString}
 		if described.Numeric && v.labelSet != "" {
 			if total += len(labels[v.labelSet]); total > table.MaxCodes {
 				return table.Schema{}, table.ErrCodes
 			}
-			described.Codes = v.codes(labels[v.labelSet])
+			described.Codes = f.codes(&v, labels[v.labelSet])
 		}
 		described.Codes = v.seen.AppendTo(described.Codes)
 		schema.Variables = append(schema.Variables, described)
+	}
+	if len(aliases) > 0 {
+		f.job.Notef("skipped %s, as an alias has its values in another frame; Stata's frunalias copies them", table.Columns(aliases))
 	}
 	return schema, nil
 }

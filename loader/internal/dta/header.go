@@ -14,18 +14,27 @@ import (
 type layout struct {
 	tagged   bool   // sections stand between tags, as in XML
 	encoding string // empty where the file does not say
+	types    *typeCodes
+	letters  int64 // the number of missing values beside ".": 26 for .a to .z
 
 	columnCount, rowCount, titleLength int
 	nameBytes, formatBytes, labelBytes int64
 	strLColumn                         int // the part of a strL's 8 bytes that gives its column
 }
 
+// There was never a release of format 116.
 var layouts = map[int64]layout{
-	114: {false, "", 2, 4, 0, 33, 49, 81, 0},
-	115: {false, "", 2, 4, 0, 33, 49, 81, 0},
-	117: {true, "", 2, 4, 1, 33, 49, 81, 4},
-	118: {true, "utf-8", 2, 8, 2, 129, 57, 321, 2},
-	119: {true, "utf-8", 4, 8, 2, 129, 57, 321, 3},
+	110: {false, "", &letterTypes, 0, 2, 4, 0, 33, 12, 81, 0},
+	111: {false, "", &byteTypes, 0, 2, 4, 0, 33, 12, 81, 0},
+	112: {false, "", &byteTypes, 26, 2, 4, 0, 33, 12, 81, 0},
+	113: {false, "", &byteTypes, 26, 2, 4, 0, 33, 12, 81, 0},
+	114: {false, "", &byteTypes, 26, 2, 4, 0, 33, 49, 81, 0},
+	115: {false, "", &byteTypes, 26, 2, 4, 0, 33, 49, 81, 0},
+	117: {true, "", &wordTypes, 26, 2, 4, 1, 33, 49, 81, 4},
+	118: {true, "utf-8", &wordTypes, 26, 2, 8, 2, 129, 57, 321, 2},
+	119: {true, "utf-8", &wordTypes, 26, 4, 8, 2, 129, 57, 321, 3},
+	120: {true, "utf-8", &wordTypes, 26, 2, 8, 2, 129, 57, 321, 2},
+	121: {true, "utf-8", &wordTypes, 26, 4, 8, 2, 129, 57, 321, 3},
 }
 
 // tag reads a tag in the formats that have them.
@@ -84,7 +93,7 @@ func (f *file) readRelease() {
 	}
 	var known bool
 	if f.layout, known = layouts[release]; !known || f.tagged != tagged {
-		r.Fail(fmt.Errorf("this is Stata format %d, and only 114 to 119 are read; save it again with Stata's saveold, version(14), or with haven", release))
+		r.Fail(fmt.Errorf("this is Stata format %d, and only 110 to 121 are read; save it again with Stata's saveold, version(14), or with haven", release))
 	}
 }
 

@@ -72,11 +72,11 @@ func (f *file) noteLostSets(sets map[string][]valueLabel) {
 }
 
 // codes spells a set's values as the variable's cells are spelled.
-func (v *variable) codes(labels []valueLabel) []table.Code {
+func (f *file) codes(v *variable, labels []valueLabel) []table.Code {
 	codes := make([]table.Code, 0, len(labels))
 	var row table.Row
 	for _, l := range labels {
-		switch x, missing := (storage{integer, 4}).decode(uint64(l.value)); {
+		switch x, missing := (storage{integer, 4}).decode(uint64(l.value), f.letters); {
 		case missing < 0:
 			row.Reset()
 			v.add(&row, x)

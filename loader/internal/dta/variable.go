@@ -29,29 +29,35 @@ const (
 	longString
 	integer
 	float
+	alias // of a variable in another frame; it takes no room in a row
 )
 
+// typeCodes says how a format numbers the storage types.
+type typeCodes struct {
+	size             int   // of a code
+	str1, longestStr int64 // the codes of the fixed strings, in order of length
+	others           map[int64]storage
+}
+
 var (
-	untaggedTypes = map[int64]storage{251: {integer, 1}, 252: {integer, 2}, 253: {integer, 4}, 254: {float, 4}, 255: {float, 8}}
-	taggedTypes   = map[int64]storage{
-		65530: {integer, 1}, 65529: {integer, 2}, 65528: {integer, 4}, 65527: {float, 4}, 65526: {float, 8}, 32768: {longString, 8},
-	}
+	letterTypes = typeCodes{1, 128, 255, map[int64]storage{'b': {integer, 1}, 'i': {integer, 2}, 'l': {integer, 4}, 'f': {float, 4}, 'd': {float, 8}}}
+	byteTypes   = typeCodes{1, 1, 244, map[int64]storage{251: {integer, 1}, 252: {integer, 2}, 253: {integer, 4}, 254: {float, 4}, 255: {float, 8}}}
+	wordTypes   = typeCodes{2, 1, 2045, map[int64]storage{
+		65530: {integer, 1}, 65529: {integer, 2}, 65528: {integer, 4}, 65527: {float, 4}, 65526: {float, 8}, 65525: {alias, 0}, 32768: {longString, 8},
+	}}
 )
 
 func (f *file) readType(v *variable) {
-	types, size, longest := untaggedTypes, 1, int64(244)
-	if f.tagged {
-		types, size, longest = taggedTypes, 2, 2045
-	}
-	code := f.r.Uint(size)
+	code := f.r.Uint(f.types.size)
 	var known bool
-	if v.storage, known = types[code]; known {
+	if v.storage, known = f.types.others[code]; known {
 		return
 	}
-	if code < 1 || code > longest {
+	if code < f.types.str1 || code > f.types.longestStr {
 		f.r.Damaged("variable type %d is unknown", code)
+		return
 	}
-	v.storage = storage{fixedString, int(code)}
+	v.storage = storage{fixedString, int(code - f.types.str1 + 1)}
 }
 
 func (f *file) addRow(row *table.Row, data []byte) error {
@@ -61,6 +67,7 @@ func (f *file) addRow(row *table.Row, data []byte) error {
 		raw := data[:v.size]
 		data = data[v.size:]
 		switch v.kind {
+		case alias:
 		case fixedString:
 			row.Add(table.Text, f.text.Bytes(field.CString(raw)))
 		case longString:
@@ -78,11 +85,11 @@ func (f *file) addRow(row *table.Row, data []byte) error {
 }
 
 func (f *file) addNumber(row *table.Row, v *variable, bits uint64) {
-	x, missing := v.decode(bits)
+	x, missing := v.decode(bits, f.letters)
 	switch {
 	case missing < 0:
 		v.add(row, x)
-	case missing == 0 || missing > letters:
+	case missing == 0 || missing > f.letters:
 		row.Null()
 	default:
 		code := missingCode(missing)
@@ -95,12 +102,9 @@ func (f *file) addNumber(row *table.Row, v *variable, bits uint64) {
 	}
 }
 
-// letters is the number of extended missing values, .a to .z.
-const letters = 26
-
 // decode returns a number, and which missing value it is: 0 for ".", 1 for
 // ".a" and so on, or less than 0 for none. These lie at the top of each type.
-func (s storage) decode(bits uint64) (x float64, missing int64) {
+func (s storage) decode(bits uint64, letters int64) (x float64, missing int64) {
 	switch {
 	case s.kind == integer:
 		unused := 64 - 8*s.size
