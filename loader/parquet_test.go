@@ -51,9 +51,17 @@ func TestParquetTypes(t *testing.T) {
 	nested := parquetOf(t, writer, `SELECT {a: 1, b: {c: 'x'}} AS q, '\xFF'::BLOB AS raw`, "COMPRESSION snappy")
 	runCases(t, append(cases,
 		fileCase{name: "nested.parquet", content: nested, want: "q.a|q.b.c|raw\n1|\"x\"|\"ff\"", notes: []string{"hexadecimal"}},
-		fileCase{name: "no rows.parquet", content: parquetOf(t, writer, "SELECT 1 AS x LIMIT 0", "COMPRESSION snappy"), want: "x"},
+		fileCase{name: "no rows.parquet", content: parquetOf(t, writer, "SELECT 1 AS x LIMIT 0", "COMPRESSION snappy"), want: "x", notes: []string{"no rows"}},
 		fileCase{name: "truncated.parquet", content: nested[:len(nested)-1], err: "footer is missing"},
 	))
+}
+
+// The expected values are those that testdata/arrow.py wrote.
+func TestParquetFromArrow(t *testing.T) {
+	runCases(t, []fileCase{
+		{name: "half.parquet", content: fixture(t, "arrow_half.parquet"), want: "x\n1.0\n-2.5\nNULL\n65504.0"},
+		{name: "empty page.parquet", content: fixture(t, "arrow_empty_page.parquet"), want: "x\nNULL\nNULL"},
+	})
 }
 
 func TestParquetCodecsAndEncodings(t *testing.T) {

@@ -42,7 +42,8 @@ func (f *file) addColumns(node *parquet.Column, name string, lists []int) {
 	}
 	if kind := node.Type().Kind(); len(lists) == 0 {
 		_, sized := c.logical.(*format.IntType)
-		c.Float = kind == parquet.Float || kind == parquet.Double
+		_, half := c.logical.(*format.Float16Type)
+		c.Float = half || kind == parquet.Float || kind == parquet.Double
 		c.Numeric = c.Float || (kind == parquet.Int32 || kind == parquet.Int64) && (sized || c.logical == nil)
 	}
 	f.columns = append(f.columns, c)

@@ -52,7 +52,8 @@ func (f *file) read() (err error) {
 	if err := f.checkFooter(); err != nil {
 		return err
 	}
-	pf, err := parquet.OpenFile(f.job.Data, f.job.Data.Size(), parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true))
+	pf, err := parquet.OpenFile(f.job.Data, f.job.Data.Size(),
+		parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true), lenientCodecs)
 	if err != nil {
 		return table.Damaged("the Parquet footer cannot be read (%v)", err)
 	}

@@ -9,9 +9,26 @@ import (
 	"github.com/andybalholm/brotli"
 	"github.com/klauspost/compress/snappy"
 	"github.com/klauspost/compress/zstd"
+	"github.com/parquet-go/parquet-go"
+	"github.com/parquet-go/parquet-go/compress"
 	"github.com/parquet-go/parquet-go/format"
 	"github.com/pierrec/lz4/v4"
 )
+
+// A lenientCodec takes no bytes for no values. Some writers leave a version 2
+// page of NULLs empty, though its header calls it compressed.
+type lenientCodec struct{ compress.Codec }
+
+func (c lenientCodec) Decode(dst, src []byte) ([]byte, error) {
+	if len(src) == 0 {
+		return dst[:0], nil
+	}
+	return c.Codec.Decode(dst, src)
+}
+
+var lenientCodecs = parquet.FileCompressionCodecs(
+	lenientCodec{&parquet.Snappy}, lenientCodec{&parquet.Gzip}, lenientCodec{&parquet.Zstd},
+	lenientCodec{&parquet.Brotli}, lenientCodec{&parquet.Lz4Raw})
 
 // unpack decompresses a page, but not far beyond the size that it claims.
 func unpack(codec format.CompressionCodec, data []byte, claimed int64) ([]byte, error) {
