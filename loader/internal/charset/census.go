@@ -37,7 +37,7 @@ func takeCensus(data *io.SectionReader) (census, error) {
 		}
 		if i := bytes.IndexByte(chunk, 0); i >= 0 {
 			return c, fmt.Errorf("line %d: a zero byte, so this is damaged or is not text; "+
-				"the formats are CSV, TSV, JSON, Parquet, xlsx, .sav and .dta, and --encoding names an encoding", input.LineAt(data, offset+int64(i)))
+				"the formats are CSV, TSV, JSON, Parquet, xlsx, .sav, .dta and .xpt, and --encoding names an encoding", input.LineAt(data, offset+int64(i)))
 		}
 		c.add(chunk, offset)
 		offset += int64(len(chunk))

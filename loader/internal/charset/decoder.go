@@ -46,6 +46,10 @@ func (d *Decoder) Bytes(raw []byte) []byte {
 			d.job.NoteOnce("dropped the half of a character with which a shortened text ends")
 			return whole
 		}
+		if d.job.Encoding != "" {
+			d.job.NoteOnce(replacedNote)
+			return bytes.ToValidUTF8(raw, replacement)
+		}
 		d.job.NoteOnce("some text is not UTF-8, so read as Windows-1252; if letters look wrong, use --encoding")
 		legacy = charmap.Windows1252.NewDecoder()
 	}

@@ -1,6 +1,7 @@
 package charset
 
 import (
+	"bufio"
 	"context"
 	"fmt"
 	"io"
@@ -9,6 +10,7 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 
 	"github.com/sqlstat/sqlstat/loader/internal/input"
 	"github.com/sqlstat/sqlstat/loader/internal/table"
@@ -45,8 +47,12 @@ func UTF8(ctx context.Context, job *table.Job) (*input.File, error) {
 			return nil, err
 		case c.invalid == 0:
 			return &input.File{SectionReader: data, Closer: io.NopCloser(nil)}, nil
+		case job.Encoding != "":
+			job.Notef("replaced %s that UTF-8 does not allow with U+FFFD, first at line %d; if letters look wrong, give another --encoding",
+				table.Count(c.invalid, "byte"), input.LineAt(data, c.firstInvalid))
+			return input.Copy(ctx, unicode.UTF8.NewDecoder().Reader(input.From(data, 0)))
 		case enc != nil || c.multibyte > c.invalid:
-			return nil, fmt.Errorf("line %d: a byte is not valid UTF-8; mend the line, or name the file's encoding with --encoding",
+			return nil, fmt.Errorf("line %d: a byte is not valid UTF-8; mend the line, or name the file's encoding with --encoding, where utf-8 replaces such bytes",
 				input.LineAt(data, c.firstInvalid))
 		}
 		enc = charmap.Windows1252
@@ -84,6 +90,18 @@ func declared(job *table.Job) (*io.SectionReader, encoding.Encoding, error) {
 		job.Notef("read as UTF-16; if letters look wrong, use --encoding")
 	}
 	return job.Data, enc, nil
+}
+
+// FromUTF16 returns a stream in UTF-8 if it begins as UTF-16 does, and otherwise
+// as it is.
+func FromUTF16(r io.Reader) io.Reader {
+	buffered := bufio.NewReader(r)
+	head, _ := buffered.Peek(64) // a lasting error comes back at the next read
+	enc := unmarkedUTF16(string(head))
+	if enc == nil {
+		return buffered
+	}
+	return transform.NewReader(buffered, unicode.BOMOverride(enc.NewDecoder()))
 }
 
 // unmarkedUTF16 recognises UTF-16 by the zero half of its ASCII characters.
