@@ -76,7 +76,7 @@ func TestCSVDialects(t *testing.T) {
 
 func TestCSVHeaders(t *testing.T) {
 	runCases(t, []fileCase{
-		{name: "only.csv", content: "a,b\n", want: "a|b"},
+		{name: "only.csv", content: "a,b\n", want: "a|b", notes: []string{"no rows"}},
 		{name: "none.csv", content: "1,x\n", opts: loader.Options{NoHeader: true}, want: "column1|column2\n1|\"x\""},
 		{name: "numbers.csv", content: "1,2\n3,4\n", want: "1|2\n3|4", notes: []string{"--no-header"}},
 		{name: "repeated.csv", content: "a,A,,a_2\n1,2,3,4\n", want: "a|A_3|column3|a_2\n1|2|3|4", notes: []string{"unique"}},
@@ -105,7 +105,7 @@ func TestTitleTakesNoData(t *testing.T) {
 		{name: "joined under a title.csv", content: "Survey,\na,b\n1,2\na,b\n3,4\n", want: "a|b\n1|2\n3|4", notes: []string{"title", "repeating the header"}},
 		{name: "title over a short row.csv", content: "Survey\na;b;c\n0,5;1;1\n0,5;1\n0,5;1;1\n", want: "a|b|c\n0.5|1|1\n0.5|1|NULL\n0.5|1|1",
 			notes: []string{`";"`, "title", "fewer than 3 cells", "decimal commas"}},
-		{name: "title and no data.csv", content: "Survey\na,b\n", want: "a|b", notes: []string{"title"}},
+		{name: "title and no data.csv", content: "Survey\na,b\n", want: "a|b", notes: []string{"title", "no rows"}},
 	})
 }
 

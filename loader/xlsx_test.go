@@ -14,7 +14,7 @@ func TestWorkbookFromOpenpyxl(t *testing.T) {
 	const want = `id|town|share|zip|day|moment|clock|member|score
 		1|"Zürich"|0.125|"01234"|"2024-02-29"|"2024-02-29 13:14:15"|"01:02:03"|"TRUE"|NULL
 		2|"A & B"|0.3333333333333333|"99501"|NULL|"1999-12-31 00:00:00"|"25:00:00"|"FALSE"|7`
-	notes := []string{`read the sheet "Answers"`, "skipped the title", "2 blank rows", `"#N/A" as NULL`}
+	notes := []string{`read the sheet "Answers"`, "skipped the title", "2 blank rows", `"#N/A", as NULL`}
 	file := fixture(t, "openpyxl.xlsx")
 	runCases(t, []fileCase{
 		{name: "1900.xlsx", content: file, want: want, notes: notes},
@@ -50,13 +50,18 @@ func zipped(t testing.TB, files ...string) string {
 // workbook returns a workbook with the XML of a sheet and of its shared strings.
 func workbook(t testing.TB, sheet, shared string) string {
 	t.Helper()
+	return workbookOfParts(t, "<worksheet>"+sheet+"</worksheet>", "<sst>"+shared+"</sst>")
+}
+
+func workbookOfParts(t testing.TB, sheet, shared string) string {
+	t.Helper()
 	return zipped(t,
 		"_rels/.rels", `<Relationships><Relationship Type="x/officeDocument" Target="/xl/book.xml"/></Relationships>`,
 		"xl/_rels/book.xml.rels", `<Relationships><Relationship Id="1" Type="x/worksheet" Target="s.xml"/>
 			<Relationship Type="x/sharedStrings" Target="t.xml"/></Relationships>`,
 		"xl/book.xml", `<x:workbook xmlns:x="x"><x:sheets><x:sheet name="S" r:id="1"/></x:sheets></x:workbook>`,
-		"xl/s.xml", "<worksheet>"+sheet+"</worksheet>",
-		"xl/t.xml", "<sst>"+shared+"</sst>")
+		"xl/s.xml", sheet,
+		"xl/t.xml", shared)
 }
 
 func TestWorksheetXML(t *testing.T) {
@@ -77,8 +82,27 @@ func TestWorksheetXML(t *testing.T) {
 		{name: "lost text.xlsx", content: sheet(`<row><c t="s"><v>2</v></c></row>`, ""), err: "shared string 2 is missing"},
 		{name: "far cell.xlsx", content: sheet(`<row><c r="ZZZZZZZ2"><v>1</v></c></row>`, ""), err: "out of place"},
 		{name: "far row.xlsx", content: sheet(`<row r="2000000000"/>`, ""), err: "out of place"},
-		{name: "archive.zip", content: zipped(t, "a.csv", "a\n1\n"), err: "unpack it"},
+		{name: "value twice.xlsx", content: sheet(`<row><c t="inlineStr"><v>2</v><is><t>2</t></is></c><c t="inlineStr"><is><t>x</t></is><v>0</v></c></row>`, ""),
+			want: "a|b\n2|\"x\""},
+		{name: "errors.xlsx", content: sheet(`<row><c t="e"><v>#REF!</v></c></row><row><c t="str"><v>low</v></c><c t="e"><v>#SPILL!</v></c></row>`, ""),
+			want: "a|b\nNULL|NULL\n\"low\"|NULL", notes: []string{`error cells in columns "a", "b"`}},
+		{name: "codes.xlsx", content: sheet(`<row><c t="str"><v>1.1</v></c><c t="str"><v>1.5</v></c></row><row><c t="str"><v>1.10</v></c><c><v>2</v></c></row>`, ""),
+			want: "a|b\n\"1.1\"|1.5\n\"1.10\"|2.0", notes: []string{"would merge as numbers"}},
 		{name: "old.xls", content: "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", err: "save it as .xlsx"},
+	})
+}
+
+func TestWorksheetEncodings(t *testing.T) {
+	xml := func(encoding, word string) string {
+		return `<?xml version="1.0" encoding="` + encoding + `"?><worksheet><sheetData>` +
+			`<row><c t="s"><v>0</v></c></row><row><c t="str"><v>` + word + `</v></c></row></sheetData></worksheet>`
+	}
+	const shared, want = "<sst><si><t>town</t></si></sst>", "town\n\"Köln\""
+	runCases(t, []fileCase{
+		{name: "utf16.xlsx", content: workbookOfParts(t, utf16LE(xml("UTF-16", "Köln")), utf16LE(shared)), want: want},
+		{name: "unmarked.xlsx", content: workbookOfParts(t, utf16LE(xml("UTF-16", "Köln"))[2:], shared), want: want},
+		{name: "only declared.xlsx", content: workbookOfParts(t, xml("utf-16", "Köln"), shared), want: want},
+		{name: "latin1.xlsx", content: workbookOfParts(t, xml("ISO-8859-1", "K\xf6ln"), shared), want: want},
 	})
 }
 

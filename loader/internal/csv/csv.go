@@ -26,13 +26,41 @@ func Read(job *table.Job) (table.Schema, error) {
 		offset += int64(len(m[0]))
 		line++
 	}
-	d, err := chooseDialect(job, declared, sample)
+	g, err := newGuesser(job, declared)
 	if err != nil {
 		return table.Schema{}, err
 	}
+	if comments := g.comments(sample); len(comments) > 0 && job.Skip == 0 {
+		job.Notef("skipped %s of # comments above the table; --skip sets where the table starts", table.Count(len(comments), "line"))
+		size := len(strings.Join(comments, ""))
+		sample, offset, line = sample[size:], offset+int64(size), line+len(comments)
+	}
+	d := g.dialect(sample)
+	noteDialect(job, declared, d)
+
 	s := newScanner(withoutEOFMark(input.From(job.Data, offset)), d, line)
-	variables, err := grid.Read(job, grid.Delimited, s.next)
-	return table.Schema{Variables: variables, Delimiter: d.delimiter}, err
+	schema, err := grid.Read(job, s.next)
+	if err != nil {
+		return table.Schema{}, err
+	}
+	s.noteQuotes(job)
+	if len(schema.Variables) > 1 || g.delimiter != "" { // or else the file has shown no delimiter
+		schema.Delimiter = d.delimiter
+	}
+	return schema, nil
+}
+
+func noteDialect(job *table.Job, declared string, d dialect) {
+	switch {
+	case job.Delimiter != "":
+	case declared != "":
+		job.Notef("skipped the sep= line, which sets the delimiter to %q", d.delimiter)
+	case d.delimiter != "," && (d.delimiter != "\t" || job.Ext != ".tsv"):
+		job.Notef("took %q as the delimiter; --delimiter sets another", d.delimiter)
+	}
+	if d.quote == '\'' {
+		job.Notef("took ' as the quotation mark; --no-quotes keeps it")
+	}
 }
 
 // withoutEOFMark drops the Ctrl-Z with which DOS programs end a file.

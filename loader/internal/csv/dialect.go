@@ -3,6 +3,7 @@ package csv
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -12,7 +13,7 @@ import (
 // A dialect is one way of writing delimited text.
 type dialect struct {
 	delimiter string
-	escape    byte // stands before a quote within a quoted cell
+	quote     byte // 0 for none: text has no zero byte
 }
 
 // Delimiter returns the character that the user means by name.
@@ -26,6 +27,25 @@ func Delimiter(name string) (string, error) {
 	return name, nil
 }
 
+// sepLine matches the first line by which Excel declares a delimiter.
+var sepLine = regexp.MustCompile(`^(?i)"?sep=([^"\r\n])"?[,;\t| ]*(?:\r\n|\r|\n|$)`)
+
+// A guesser completes a dialect from a sample of the file.
+type guesser struct {
+	delimiter string // empty if neither the user nor the file names one
+	noQuotes  bool
+	ext       string
+}
+
+// newGuesser puts the user's word before the file's.
+func newGuesser(job *table.Job, declared string) (g guesser, err error) {
+	g = guesser{delimiter: declared, noQuotes: job.NoQuotes, ext: job.Ext}
+	if job.Delimiter != "" {
+		g.delimiter, err = Delimiter(job.Delimiter)
+	}
+	return g, err
+}
+
 // candidates are in order of preference. The comma is last because it is the
 // likeliest to stand within cells, as in "1,5;2,5".
 var candidates = []string{"\t", ";", "|", ","}
@@ -35,104 +55,80 @@ var candidates = []string{"\t", ";", "|", ","}
 var spacedHeader = regexp.MustCompile(`^"[^"]*"( "[^"]*")+[\r\n]`)
 
 // commaColumn matches a name over a single column of numbers, some of them
-// with a decimal comma. The sample may end within the last.
+// with a comma. The sample may end within the last.
 var commaColumn = regexp.MustCompile(`^[^,;|\t\r\n]+(?:[\r\n]+(?:-?\d+|NA))*[\r\n]+-?\d+,\d+(?:[\r\n]+(?:-?\d+(?:,\d+)?|NA))*[\r\n,N-]*$`)
 
-// guessDelimiter returns the candidate that cuts a sample most regularly.
-func guessDelimiter(sample, ext string) string {
-	if spacedHeader.MatchString(sample) {
-		return " "
+// dialect returns the candidate that cuts a sample most regularly.
+func (g guesser) dialect(sample string) dialect {
+	switch {
+	case g.delimiter != "":
+		return g.withQuote(sample, g.delimiter)
+	case spacedHeader.MatchString(sample):
+		return g.withQuote(sample, " ")
+	case commaColumn.MatchString(sample[:min(len(sample), 16<<10)]):
+		return g.withQuote(sample, ";") // as its writer would have parted more columns
 	}
-	if commaColumn.MatchString(sample[:min(len(sample), 16<<10)]) {
-		return ";" // as its writer would have parted more columns
-	}
-	best, bestScore := ",", 0
-	if ext == ".tsv" || ext == ".tab" {
-		best = "\t"
+	best, bestScore := g.withQuote(sample, ","), 0
+	if g.ext == ".tsv" || g.ext == ".tab" {
+		best = g.withQuote(sample, "\t")
 	}
 	for _, delimiter := range candidates {
-		if score := regularity(sample, dialect{delimiter, guessEscape(sample, delimiter)}); score > bestScore {
-			best, bestScore = delimiter, score
+		d := g.withQuote(sample, delimiter)
+		if score := regularity(sample, d); score > bestScore && !isListColumn(sample, d) {
+			best, bestScore = d, score
 		}
 	}
 	return best
 }
 
-// regularity scores how well a dialect fits a sample. It is 0 if the sample is
-// a single column.
-func regularity(sample string, d dialect) int {
-	const records = 100
-	s := newScanner(strings.NewReader(sample), d, 1)
-	widths := map[int]int{}
-	first, commonest := 0, 0
-	run, longestRun := 0, 0 // of successive records that hold the delimiter
-	for n := 0; n < records; {
-		record, err := s.next()
-		if err != nil {
-			break // the sample may end within a quote
+func (g guesser) withQuote(sample, delimiter string) dialect {
+	switch {
+	case g.noQuotes:
+		return dialect{delimiter, 0}
+	case strings.Contains(sample, "'") && hasSingleQuotes(sample, delimiter):
+		return dialect{delimiter, '\''}
+	}
+	return dialect{delimiter, '"'}
+}
+
+// hasSingleQuotes looks for more than an answer that happens to be in single
+// quotes: a header or a column of them, or one that guards a delimiter in a
+// table whose rows then all have one width.
+func hasSingleQuotes(sample, delimiter string) bool {
+	var quoted, bare []int // counts under the header, by column
+	names, guards, regular := false, false, true
+	for cells := range sampleRows(sample, dialect{delimiter, '\''}) {
+		if slices.ContainsFunc(cells, startsWithStrayQuote) {
+			return false
 		}
-		width := len(record.Cells)
-		if width == 1 && record.Cells[0].Blank() {
+		if quoted == nil {
+			quoted, bare = make([]int, len(cells)), make([]int, len(cells))
+			names = !slices.ContainsFunc(cells, isBareValue)
 			continue
 		}
-		n++
-		if first == 0 {
-			first = width
+		regular = regular && len(cells) == len(quoted)
+		for i, c := range cells[:min(len(cells), len(quoted))] {
+			switch {
+			case c.Kind == table.Quoted:
+				quoted[i]++
+				guards = guards || strings.Contains(string(c.Text), delimiter)
+			case isBareValue(c):
+				bare[i]++
+			}
 		}
-		if widths[width]++; width > 1 && widths[width] >= widths[commonest] {
-			commonest = width
+	}
+	for i := range quoted {
+		if quoted[i] > 1 && bare[i] == 0 && regular {
+			return true
 		}
-		if run++; width == 1 {
-			run = 0
-		}
-		longestRun = max(longestRun, run)
 	}
-	if first > 1 && widths[1] == 0 {
-		// The likely header outweighs any regularity of the answers alone. Over
-		// lines without the delimiter, it may instead be a title that holds one.
-		return 2*(widths[commonest]+records) + min(1, widths[first]-1)
-	}
-	if first == 1 && widths[commonest] < widths[1] {
-		return 0
-	}
-	return 2 * longestRun
+	return names && strings.HasPrefix(strings.TrimLeft(sample, delimiter+" \r\n"), "'") || guards && regular
 }
 
-// guessEscape recognises the \" that R's write.table and MySQL write for "".
-func guessEscape(sample, delimiter string) byte {
-	// Followed by the end of a cell or a quote, \" may be a path's last backslash.
-	if strings.Contains(sample, `\"`) &&
-		regexp.MustCompile(`\\"[^"\r\n `+regexp.QuoteMeta(delimiter)+`]`).MatchString(sample) &&
-		!regexp.MustCompile(`[^\\"\r\n`+regexp.QuoteMeta(delimiter)+`]""`).MatchString(sample) {
-		return '\\'
-	}
-	return '"'
+func isBareValue(c table.Cell) bool {
+	return c.Kind == table.Bare && !c.Blank() && !table.IsMarker(c.String())
 }
 
-// sepLine matches the first line by which Excel declares a delimiter.
-var sepLine = regexp.MustCompile(`^(?i)"?sep=([^"\r\n])"?[,;\t| ]*(?:\r\n|\r|\n|$)`)
-
-// chooseDialect settles the dialect: the user's word goes before the file's,
-// and that before a guess.
-func chooseDialect(job *table.Job, declared, sample string) (dialect, error) {
-	delimiter := declared
-	switch {
-	case job.Delimiter != "":
-		var err error
-		if delimiter, err = Delimiter(job.Delimiter); err != nil {
-			return dialect{}, err
-		}
-	case declared != "":
-		job.Notef("skipped the sep= line, which sets the delimiter to %q", delimiter)
-	default:
-		delimiter = guessDelimiter(sample, job.Ext)
-		if delimiter != "," && (delimiter != "\t" || job.Ext != ".tsv") {
-			job.Notef("took %q as the delimiter; --delimiter sets another", delimiter)
-		}
-	}
-	d := dialect{delimiter, guessEscape(sample, delimiter)}
-	if d.escape != '"' {
-		job.Notef(`read \" within quotes as a quote`)
-	}
-	return d, nil
+func startsWithStrayQuote(c table.Cell) bool {
+	return c.Kind == table.Bare && len(c.Text) > 0 && (c.Text[0] == '"' || c.Text[0] == '\'')
 }

@@ -25,6 +25,10 @@ type scanner struct {
 	cells     []table.Cell
 	unescaped []byte
 	breaks    int // line ends within the cells so far
+
+	width     int                      // of the last record that had a delimiter
+	escape    byte                     // that the file puts before a quote within quotes; 0 until one is seen
+	swallowed struct{ line, rows int } // by the first quote that looks stray
 }
 
 // errMore means that the record goes on beyond the buffer.
@@ -80,7 +84,7 @@ func (s *scanner) record() (grid.Record, error) {
 		if len(s.cells) == table.MaxColumns {
 			return grid.Record{}, table.ErrColumns
 		}
-		if i < len(text) && (text[i] == '"' || text[i] == ' ') {
+		if i < len(text) && (text[i] == s.quote || text[i] == ' ') {
 			var err error
 			if i, err = s.maybeQuoted(text, i); err != nil {
 				return grid.Record{}, err
@@ -102,6 +106,9 @@ func (s *scanner) finish(tail []byte) grid.Record {
 	record := grid.Record{Cells: s.cells, Line: s.line, Unterminated: len(tail) == 0}
 	s.rest = bytes.TrimPrefix(bytes.TrimPrefix(tail, []byte("\r")), []byte("\n"))
 	s.line += s.breaks + 1
+	if len(s.cells) > 1 {
+		s.width = len(s.cells)
+	}
 	return record
 }
 

@@ -2,6 +2,7 @@ package grid
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -11,19 +12,24 @@ import (
 
 // A body checks the rows under a header and passes them on.
 type body struct {
-	job       *table.Job
-	medium    Medium
-	variables []table.Variable
-	header    []table.Cell
-	ended     bool // within the records that were read ahead
+	job    *table.Job
+	medium medium
+	merges func() []Merge // nil unless the medium is a worksheet
+	ended  bool           // within the records that were read ahead
 
-	blankRun, blanks int // blank records since the last entry, and before it
-	emptyRun         int // those of blankRun that are a lone ""
-	short, repeats   tally
-	firstAnswers     []string // what the first rows hold in their first column
-	ticks            bool     // answers repeat the names of their columns
-	totalLine        int      // of the last row, if it looks like sums
-	footnotes        []entry  // held back until it is clear whether data follows
+	variables  []table.Variable
+	header     []table.Cell
+	headerLine int
+	tool       string // that exported the file, if its header tells
+
+	blankRun, blanks    int // blank records since the last entry, and before it
+	emptyRun            int // those of blankRun that are a lone ""
+	short, repeats      tally
+	firstAnswers        []string // what the first rows hold in their first column
+	ticks               bool     // answers repeat the names of their columns
+	firstLine, lastLine int      // of the data
+	lastIsTotal         bool     // by its first word
+	footnotes           []entry  // held back until it is clear whether data follows
 }
 
 // A tally counts records of one sort and remembers where the first was.
@@ -82,7 +88,7 @@ func (b *body) mayBeFootnote(e entry) bool {
 	if len(e.Cells) == 1 && string(e.Cells[0].Text) == markdownFence && len(b.footnotes) < most {
 		return true
 	}
-	if !e.afterBlank && len(b.footnotes) == 0 || len(b.footnotes) == most {
+	if !e.afterBlank() && len(b.footnotes) == 0 || len(b.footnotes) == most {
 		return false
 	}
 	return len(b.variables) > 1 && e.filled() == 1 && strings.ContainsAny(e.text(0), " :") && !slices.Contains(b.firstAnswers, e.text(0))
@@ -97,21 +103,19 @@ func (b *body) emit(r Record) error {
 	switch {
 	case len(r.Cells) > width && !slices.ContainsFunc(r.Cells[width:], isFilled):
 		r.Cells = r.Cells[:width]
-	case len(r.Cells) > width && b.medium == Worksheet:
-		b.variables = append(b.variables, make([]table.Variable, len(r.Cells)-width)...)
+	case len(r.Cells) > width && b.medium == worksheet:
+		b.widen(len(r.Cells))
 	case len(r.Cells) > width:
 		return fmt.Errorf("line %d: %d cells, but the table has %s; quote any cell that holds the delimiter, or set --delimiter or --skip",
 			r.Line, len(r.Cells), table.Count(width, "column"))
-	case len(r.Cells) < width && b.medium == Delimited && b.namedFrom(len(r.Cells)):
+	case len(r.Cells) < width && b.medium == delimited && b.namedFrom(len(r.Cells)):
 		if r.Unterminated && b.short.n == 0 {
 			return fmt.Errorf("line %d: the file ends after %d of %d cells, so it looks truncated; get a fresh copy, or complete or remove the line",
 				r.Line, len(r.Cells), width)
 		}
 		b.short.add(r.Line)
 	}
-	if b.totalLine = 0; isTotal(r) {
-		b.totalLine = r.Line
-	}
+	b.firstLine, b.lastLine, b.lastIsTotal = cmp.Or(b.firstLine, r.Line), r.Line, isTotal(r)
 	if err := b.job.Row(r.Cells); err != nil {
 		return fmt.Errorf("%s %d: %w", b.medium, r.Line, err)
 	}
@@ -132,6 +136,7 @@ func (b *body) repeatsHeader(r Record) bool {
 }
 
 func (b *body) finish() {
+	b.finishMerges()
 	if b.blanks > 0 {
 		b.job.Notef("skipped %s", table.Count(b.blanks, "blank row"))
 	}
@@ -142,8 +147,8 @@ func (b *body) finish() {
 		b.job.Notef("found %s with fewer than %d cells, first at line %d; the cells at the end are NULL",
 			table.Count(b.short.n, "row"), len(b.variables), b.short.line)
 	}
-	if b.totalLine > 0 {
-		b.job.Notef("%s %d looks like a row of totals, and was loaded as data; if it is one, remove it", b.medium, b.totalLine)
+	if b.lastIsTotal {
+		b.job.Notef("%s %d looks like a row of totals, and was loaded as data; if it is one, remove it", b.medium, b.lastLine)
 	}
 	if len(b.footnotes) > 0 {
 		b.job.Notef("skipped %s under the table, from %s %d: %s",

@@ -2,7 +2,10 @@ package grid
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
+	"strings"
+	"unicode"
 
 	"github.com/sqlstat/sqlstat/loader/internal/table"
 )
@@ -10,14 +13,72 @@ import (
 // The rows here may not be data. Dropping one wrongly would lose a respondent,
 // so they are loaded, with a warning.
 
-// doubtFirstRow warns of a row of units or of further names under the header.
-func (b *body) doubtFirstRow(data []entry) {
+// doubtFirstRow warns of a row of units, questions or further names under the header.
+func (b *body) doubtFirstRow(header Record, data []entry) {
 	const fewestNumbers = 3
 	if word := wordOverNumbers(data, fewestNumbers); word != "" {
 		b.job.Notef("%s %d has %s where the rows below have numbers, and was loaded as data; "+
-			"if it holds the column names, use --skip %d, and if it only describes them, remove it",
-			b.medium, data[0].Line, table.List(word), data[0].Line-1)
+			"if it holds the column names, use --skip %d, and if it only describes them, --header-rows %d",
+			b.medium, data[0].Line, table.List(word), data[0].Line-1, data[0].blanksBefore+2)
+	} else if question := questionOverAnswers(header, data); question != "" {
+		b.job.Notef("%s %d looks like question text, such as %s, and was loaded as data; if it is part of the header, use --header-rows %d",
+			b.medium, data[0].Line, table.List(question), data[0].blanksBefore+2)
 	}
+}
+
+// questionOverAnswers returns a question of the first row, if half of its cells
+// are questions or repeat their names, and none is a number or a common answer.
+func questionOverAnswers(header Record, rows []entry) string {
+	const fewestRows = 3
+	if len(rows) < fewestRows || rows[0].numbers() > 0 {
+		return ""
+	}
+	first, below := rows[0].Record, rows[1:]
+	example, questions := "", 0
+	for i := range first.Cells {
+		switch text := first.text(i); {
+		case recurs(first, i, below):
+			return ""
+		case text != "" && strings.EqualFold(text, header.text(i)):
+			questions++
+		case isQuestion(text, i, below):
+			example = cmp.Or(example, text)
+			questions++
+		}
+	}
+	if 2*questions < first.filled() {
+		return ""
+	}
+	return example
+}
+
+// isQuestion reports whether text, unlike the answers in its column, has a
+// question mark, or is a long phrase over short answers that repeat.
+func isQuestion(text string, column int, below []entry) bool {
+	asks := func(s string) bool {
+		return strings.ContainsAny(s, "?？؟") && strings.ContainsFunc(s, unicode.IsLetter)
+	}
+	longest, repeats := 0, false
+	for i, e := range below {
+		if asks(e.text(column)) {
+			return false
+		}
+		longest = max(longest, len(e.text(column)))
+		repeats = repeats || recurs(e.Record, column, below[:i])
+	}
+	return asks(text) || repeats && len(strings.Fields(text)) > 2 && len(text) > 2*longest
+}
+
+// StartsWithNames reports whether the first record that next yields has a word
+// where the others have numbers, as only a header does.
+func StartsWithNames(next func() (Record, error)) bool {
+	top, _ := (&body{job: &table.Job{}}).lookAhead(next) // Read reports what is wrong
+	return startsWithNames(top)
+}
+
+func startsWithNames(rows []entry) bool {
+	const fewestNumbers = 2
+	return wordOverNumbers(rows, fewestNumbers) != ""
 }
 
 // wordOverNumbers returns a cell of the first row under which there are only

@@ -7,6 +7,8 @@ import (
 	"github.com/sqlstat/sqlstat/loader/internal/table"
 )
 
+const qualtrics = "Qualtrics"
+
 // surveyHeader recognises the header of a survey tool's export and completes
 // the variables from it. It returns the number of header rows and the tool.
 func surveyHeader(variables []table.Variable, top []entry) (rows int, tool string) {
@@ -14,8 +16,9 @@ func surveyHeader(variables []table.Variable, top []entry) (rows int, tool strin
 	case len(top) > 2 && importID.MatchString(top[2].first()):
 		rows = 3
 	case len(top) > 1 && importID.MatchString(top[1].first()):
-		return 2, "Qualtrics" // someone has deleted the question text
-	case len(top) > 1 && isQualtrics(top[0].Record, top[1].Record):
+		return 2, qualtrics // someone has deleted the question text
+	case len(top) > 1 && isQualtrics(top[0].Record, top[1].Record),
+		len(top) > 2 && isTranslatedQualtrics(top[0].Record, top[1].Record, top[2].Record):
 		rows = 2
 	case len(top) > 1 && isSurveyMonkey(top[0].Record, top[1].Record):
 		nameSurveyMonkey(variables, top[0].Record, top[1].Record)
@@ -26,7 +29,7 @@ func surveyHeader(variables []table.Variable, top []entry) (rows int, tool strin
 	for i := range variables {
 		variables[i].Label = top[1].text(i)
 	}
-	return rows, "Qualtrics"
+	return rows, qualtrics
 }
 
 var importID = regexp.MustCompile(`^\{\s*["']ImportId["']\s*:`)
@@ -53,6 +56,33 @@ func isQualtrics(names, questions Record) bool {
 		known = known || qualtricsFields[[2]string{squash(names.text(i)), squash(questions.text(i))}]
 	}
 	return differ && known
+}
+
+var responseID, hasDigit = regexp.MustCompile(`^R_\w+$`), regexp.MustCompile(`\d`)
+
+// qualtricsValues has what Qualtrics' own fields hold. Their names are English
+// in every language.
+var qualtricsValues = map[string]*regexp.Regexp{
+	"v1": responseID, "responseid": responseID,
+	"startdate": hasDigit, "enddate": hasDigit, "recordeddate": hasDigit, "progress": hasDigit, "duration(inseconds)": hasDigit,
+}
+
+// isTranslatedQualtrics looks for a second row that describes each of those
+// fields in other words, over a row that fills them.
+func isTranslatedQualtrics(names, questions, answers Record) bool {
+	descriptions, hasID := map[string]bool{}, false
+	for i := range names.Cells {
+		value := qualtricsValues[squash(names.text(i))]
+		switch {
+		case value == nil || !value.MatchString(answers.text(i)):
+		case value.MatchString(questions.text(i)) || !isAnswer(questions.text(i)):
+			return false
+		default:
+			descriptions[questions.text(i)] = true
+			hasID = hasID || value == responseID
+		}
+	}
+	return (hasID || len(descriptions) > 1) && questions.numbers() == 0
 }
 
 // isSurveyMonkey looks for a second row that is blank under the respondent's
@@ -89,7 +119,7 @@ func nameSurveyMonkey(variables []table.Variable, questions, parts Record) {
 		case "Response", "Open-Ended Response":
 			variables[i] = table.Variable{Name: question, Label: question}
 		default:
-			text := strings.TrimPrefix(question+" - "+part, " - ")
+			text := joinParts(question, part)
 			variables[i] = table.Variable{Name: text, Label: text}
 		}
 	}

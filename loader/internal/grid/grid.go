@@ -3,43 +3,58 @@
 package grid
 
 import (
-	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 
 	"github.com/sqlstat/sqlstat/loader/internal/table"
 )
 
-// A Record is one row as the file has it.
-type Record struct {
-	Cells        []table.Cell
-	Line         int
-	Unterminated bool // the file ends here, without a line end
-}
+// A medium is what holds the rows. Its value is its word for a position.
+type medium string
 
-// A Medium is what holds the rows. Its value is its word for a position.
-type Medium string
-
-// The media.
 const (
-	Delimited Medium = "line" // every row should have as many cells as the header
-	Worksheet Medium = "row"  // a cell has an address, so rows may have any length
+	delimited medium = "line" // every row should have as many cells as the header
+	worksheet medium = "row"  // a cell has an address, so rows may have any length
 )
 
-// Read sends the data rows that next yields to the job, and returns the
-// variables of their header. Next ends with io.EOF, and may reuse its cells.
-func Read(job *table.Job, medium Medium, next func() (Record, error)) ([]table.Variable, error) {
-	b := body{job: job, medium: medium}
+// Read sends the data rows that next yields to the job, and returns what their
+// header says. Next ends with io.EOF, and may reuse its cells.
+func Read(job *table.Job, next func() (Record, error)) (table.Schema, error) {
+	return (&body{job: job, medium: delimited}).read(next)
+}
+
+// ReadSheet is [Read] for a worksheet. Until next has ended, merges may be slow.
+func ReadSheet(job *table.Job, next func() (Record, error), merges func() []Merge) (table.Schema, error) {
+	return (&body{job: job, medium: worksheet, merges: merges}).read(next)
+}
+
+func (b *body) read(next func() (Record, error)) (table.Schema, error) {
+	if err := b.readRows(next); err != nil {
+		return table.Schema{}, err
+	}
+	b.finish()
+	schema := table.Schema{Variables: b.variables, DecimalPoints: b.tool == qualtrics}
+	if !b.lastIsTotal {
+		schema.LastRow = fmt.Sprintf("%s %d", b.medium, b.lastLine)
+	}
+	return schema, b.addEmptyCells(b.emptyRun)
+}
+
+func (b *body) readRows(next func() (Record, error)) error {
 	top, err := b.lookAhead(next)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	data := b.readHeader(top)
+	data, err := b.readHeader(top)
+	if err != nil {
+		return err
+	}
 	b.firstAnswers = firstAnswers(data)
-	for _, r := range data {
-		if err := b.add(r); err != nil {
-			return nil, err
+	for _, e := range data {
+		if err := b.add(e); err != nil {
+			return err
 		}
 	}
 	for !b.ended {
@@ -48,26 +63,15 @@ func Read(job *table.Job, medium Medium, next func() (Record, error)) ([]table.V
 			break
 		}
 		if err != nil {
-			return nil, err
+			return err
 		}
 		if e, ok := b.admit(r); ok {
 			if err := b.add(e); err != nil {
-				return nil, err
+				return err
 			}
 		}
 	}
-	b.finish()
-	if err := b.addEmptyCells(b.emptyRun); err != nil {
-		return nil, err
-	}
-	return b.variables, nil
-}
-
-// An entry is a record that is not blank.
-type entry struct {
-	Record
-	afterBlank bool
-	emptyCells int // how many of the blank records before it were a lone ""
+	return nil
 }
 
 // lookAhead returns the first records, among which the header must be.
@@ -102,47 +106,13 @@ func (b *body) lookAhead(next func() (Record, error)) ([]entry, error) {
 func (b *body) admit(r Record) (entry, bool) {
 	if !slices.ContainsFunc(r.Cells, isFilled) {
 		b.blankRun++
-		if len(r.Cells) == 1 && r.Cells[0].Kind == table.Quoted {
+		if b.medium == delimited && len(r.Cells) == 1 && r.Cells[0].Kind == table.Quoted {
 			b.emptyRun++
 		}
 		return entry{}, false
 	}
-	e := entry{r, b.blankRun > 0, b.emptyRun}
+	e := entry{r, b.blankRun, b.emptyRun}
 	b.blanks += b.blankRun
 	b.blankRun, b.emptyRun = 0, 0
 	return e, true
-}
-
-func (e entry) clone() entry {
-	e.Cells = slices.Clone(e.Cells)
-	for i := range e.Cells {
-		e.Cells[i].Text = bytes.Clone(e.Cells[i].Text)
-	}
-	return e
-}
-
-func isFilled(c table.Cell) bool { return !c.Blank() }
-
-// filled returns the number of cells that are not blank.
-func (r Record) filled() int {
-	n := 0
-	for _, c := range r.Cells {
-		if isFilled(c) {
-			n++
-		}
-	}
-	return n
-}
-
-// text returns cell i, trimmed, or "" if the record is shorter.
-func (r Record) text(i int) string {
-	if i >= len(r.Cells) {
-		return ""
-	}
-	return r.Cells[i].String()
-}
-
-// first returns the first cell that is not blank.
-func (r Record) first() string {
-	return r.text(slices.IndexFunc(r.Cells, isFilled))
 }

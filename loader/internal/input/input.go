@@ -48,6 +48,15 @@ func Open(ctx context.Context, path string) (*File, error) {
 
 // Copy saves a stream to a temporary file, unpacking it if it is gzipped.
 func Copy(ctx context.Context, r io.Reader) (*File, error) {
+	return save(ctx, r, unpack)
+}
+
+// Save saves a stream to a temporary file as it is.
+func Save(ctx context.Context, r io.Reader) (*File, error) {
+	return save(ctx, r, io.Copy)
+}
+
+func save(ctx context.Context, r io.Reader, transfer func(io.Writer, io.Reader) (int64, error)) (*File, error) {
 	temp, err := NewTemp()
 	if err != nil {
 		return nil, err
@@ -58,7 +67,7 @@ func Copy(ctx context.Context, r io.Reader) (*File, error) {
 	done := make(chan error, 1)
 	go func() {
 		var err error
-		size, err = unpack(struct{ io.Writer }{temp}, r)
+		size, err = transfer(struct{ io.Writer }{temp}, r)
 		done <- err
 	}()
 	select {

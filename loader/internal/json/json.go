@@ -71,7 +71,7 @@ func readKeyed(job *table.Job, start position) ([]table.Variable, error) {
 func readArrays(job *table.Job, s *scanner, more func() bool) ([]table.Variable, error) {
 	var row table.Row
 	isHeader := !job.NoHeader
-	return grid.Read(job, grid.Delimited, func() (grid.Record, error) {
+	schema, err := grid.Read(job, func() (grid.Record, error) {
 		if !more() {
 			return grid.Record{}, cmp.Or(s.err, io.EOF)
 		}
@@ -82,6 +82,7 @@ func readArrays(job *table.Job, s *scanner, more func() bool) ([]table.Variable,
 		isHeader = false
 		return grid.Record{Cells: row.Cells, Line: line}, s.err
 	})
+	return schema.Variables, err
 }
 
 // mixesTypes reports whether there are both strings and other values.

@@ -6,13 +6,20 @@ import (
 	"slices"
 )
 
-// Markers are what statistics programs and spreadsheets write for a missing number.
-var Markers = []string{"NA", "N/A", "NaN", ".", "#NULL!", "#N/A", "nan", "n/a"}
+// Markers are what statistics programs, databases and spreadsheets write for a
+// missing number.
+var Markers = []string{
+	"NA", "N/A", "NaN", ".", "#NULL!", "#N/A", "nan", "n/a", "NULL", "null", `\N`,
+	"#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?",
+}
+
+// NullWords are the Markers that a writer leaves unquoted to tell them from text.
+var NullWords = []string{"NA", "NULL", "null", `\N`}
 
 // IsMarker reports whether s, which is not empty, is one of the Markers.
 // Its first byte settles most cells.
 func IsMarker(s string) bool {
-	return (s[0] == 'N' || s[0] == 'n' || s[0] == '.' || s[0] == '#') && slices.Contains(Markers, s)
+	return (s[0] == 'N' || s[0] == 'n' || s[0] == '.' || s[0] == '#' || s[0] == '\\') && slices.Contains(Markers, s)
 }
 
 // A MissingSet collects the user-missing codes that occur in a column, so that

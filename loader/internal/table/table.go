@@ -11,9 +11,10 @@ type Kind uint8
 const (
 	Null   Kind = iota // no value
 	Bare               // text whose column decides its type
-	Quoted             // like Bare, but written between quotes
+	Quoted             // like Bare, but marked as text by quotes or a worksheet's cell type
 	Text               // declared to be text
 	Number             // declared to be a number, and spelled as strconv does
+	Failed             // a spreadsheet's error, such as #REF!
 )
 
 // A Cell is one value in UTF-8.
@@ -31,7 +32,9 @@ type Job struct {
 	Encoding    string
 	Sheet       string
 	Skip        int
+	HeaderRows  int // 0 to detect them
 	NoHeader    bool
+	NoQuotes    bool
 	KeepMissing bool
 
 	// Notef reports something that was guessed or skipped.
@@ -56,8 +59,10 @@ func (j *Job) NoteOnce(message string) {
 
 // A Schema describes the rows that a reader has produced.
 type Schema struct {
-	Variables []Variable
-	Delimiter string // of a delimited file: a hint to what a comma in a number means
+	Variables     []Variable
+	Delimiter     string // of a delimited file: a hint to what a comma in a number means
+	DecimalPoints bool   // the program that wrote the file has no decimal commas
+	LastRow       string // such as "line 7", if it may be a row of sums that has no warning yet
 }
 
 // A Variable is what a file says about one column.

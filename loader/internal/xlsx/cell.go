@@ -24,12 +24,13 @@ func (s *sheet) readCell() {
 	kind, styleID, formula := s.attr("t"), s.attr("s"), false
 	s.text = s.text[:0]
 	for name := range s.children {
-		switch name {
-		case "v":
-			s.text = s.appendText(s.text)
-		case "is":
-			s.text = s.appendRichText(s.text)
-		case "f":
+		// Some writers give the value twice. The cell's type says which one counts.
+		switch inline := kind == "inlineStr"; {
+		case name == "v" && (!inline || len(s.text) == 0):
+			s.text = s.appendText(s.text[:0])
+		case name == "is" && (inline || len(s.text) == 0):
+			s.text = s.appendRichText(s.text[:0])
+		case name == "f":
 			formula = true
 		}
 	}
@@ -43,7 +44,7 @@ func (s *sheet) readCell() {
 	}
 }
 
-// addValue adds s.text. Text is Bare, because a spreadsheet's numbers are often
+// addValue adds s.text. Text is only Quoted, because a spreadsheet's numbers are often
 // stored as text by accident.
 func (s *sheet) addValue(kind, styleID string) error {
 	value := string(bytes.TrimSpace(s.text))
@@ -55,7 +56,7 @@ func (s *sheet) addValue(kind, styleID string) error {
 		}
 		text, err := s.book.strings.get(i)
 		s.text = append(s.text[:0], text...)
-		s.row.Add(table.Bare, text)
+		s.row.Add(table.Quoted, text)
 		return err
 	case "b":
 		truth, err := strconv.ParseBool(value)
@@ -65,8 +66,10 @@ func (s *sheet) addValue(kind, styleID string) error {
 		s.row.AddString(table.Text, strings.Replace(strings.TrimSuffix(value, "Z"), "T", " ", 1))
 	case "", "n":
 		return s.addNumber(value, styleID)
+	case "e":
+		s.row.AddString(table.Failed, value)
 	default:
-		s.row.Add(table.Bare, unescape(s.text))
+		s.row.Add(table.Quoted, unescape(s.text))
 	}
 	return nil
 }

@@ -13,6 +13,8 @@ import (
 	"strings"
 	"unicode/utf16"
 
+	"github.com/sqlstat/sqlstat/loader/internal/charset"
+	"github.com/sqlstat/sqlstat/loader/internal/input"
 	"github.com/sqlstat/sqlstat/loader/internal/table"
 )
 
@@ -35,8 +37,7 @@ func (b *workbook) open(name string) *part {
 		p.damaged(errors.New("it is missing"))
 		return p
 	}
-	// The zip reader holds a file to its declared size.
-	if f.UncompressedSize64 > uint64(table.MaxExpanded(int64(min(f.CompressedSize64, uint64(b.job.Data.Size()))))) {
+	if input.ExpandsTooFar(f, b.job.Data.Size()) {
 		p.err = table.ErrExpansion
 		return p
 	}
@@ -45,10 +46,24 @@ func (b *workbook) open(name string) *part {
 		p.damaged(err)
 		return p
 	}
-	p.budget.R = r
+	p.budget.R = charset.FromUTF16(r)
 	p.decoder = xml.NewDecoder(bufio.NewReader(&p.budget))
+	p.decoder.CharsetReader = declaredCharset
 	p.child(0)
 	return p
+}
+
+// declaredCharset decodes the encoding that the XML declares. A declaration of
+// UTF-16 that could be read is either untrue or has been decoded already.
+func declaredCharset(name string, r io.Reader) (io.Reader, error) {
+	if strings.HasPrefix(strings.ToLower(name), "utf-16") {
+		return r, nil
+	}
+	enc, err := charset.Lookup(name)
+	if err != nil {
+		return nil, errors.ErrUnsupported
+	}
+	return enc.NewDecoder().Reader(r), nil
 }
 
 func (p *part) damaged(err error) {

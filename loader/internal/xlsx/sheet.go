@@ -6,7 +6,6 @@ import (
 	"io"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/sqlstat/sqlstat/loader/internal/grid"
 	"github.com/sqlstat/sqlstat/loader/internal/table"
@@ -19,17 +18,21 @@ const maxRows, maxColumns = 1 << 20, 1 << 14
 type sheet struct {
 	*part
 	book *workbook
+	ref  sheetRef
 
 	row      table.Row
 	number   int // of the row that was read last
 	returned int // the last one that next has returned or skipped
 	text     []byte
 	unsaved  int // formulas without a result
+
+	merges    []grid.Merge
+	hasMerges bool // they have been read
 }
 
 // openSheet returns a sheet that is positioned before its first row.
 func (b *workbook) openSheet(ref sheetRef) *sheet {
-	s := &sheet{part: b.open(ref.part), book: b, returned: b.job.Skip}
+	s := &sheet{part: b.open(ref.part), book: b, ref: ref, returned: b.job.Skip}
 	for name := range s.children {
 		if name == "sheetData" {
 			break
@@ -82,23 +85,9 @@ func (s *sheet) next() (grid.Record, error) {
 
 // finish reads what follows the rows.
 func (s *sheet) finish() error {
-	for name := s.child(1); name != ""; name = s.child(1) {
-		if name != "mergeCells" {
-			continue
-		}
-		for range s.children {
-			from, to, _ := strings.Cut(s.attr("ref"), ":")
-			_, first := splitAddress(from)
-			if _, last := splitAddress(to); last != "" && last != first {
-				s.book.job.NoteOnce("some cells are merged over several rows; only the first row has their value, and the others are NULL")
-			}
-		}
-	}
+	s.merges, s.hasMerges = s.readMerges(), true
 	if s.err != nil {
 		return fmt.Errorf("row %d: %w", max(1, s.number), s.err)
-	}
-	if s.unsaved > 0 {
-		s.book.job.Notef("read %s without a saved result as NULL; open the workbook in a spreadsheet and save it", table.Count(s.unsaved, "formula"))
 	}
 	return io.EOF
 }

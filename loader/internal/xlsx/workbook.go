@@ -41,7 +41,7 @@ func openWorkbook(job *table.Job) (*workbook, error) {
 		b.files[strings.ToLower(strings.TrimPrefix(strings.ReplaceAll(f.Name, `\`, "/"), "/"))] = f
 	}
 	if b.files["_rels/.rels"] == nil {
-		return nil, errors.New("this zip archive is no Excel workbook; unpack it or, if it is a spreadsheet, save it as .xlsx")
+		return nil, ErrNotWorkbook
 	}
 	if _, err := b.readRelationships(""); err != nil {
 		return nil, err

@@ -15,6 +15,9 @@ import (
 	"github.com/sqlstat/sqlstat/loader/internal/table"
 )
 
+// ErrNotWorkbook means that a zip archive is sound, but is no Office document.
+var ErrNotWorkbook = errors.New("this zip archive is no Excel workbook; unpack it or, if it is a spreadsheet, save it as .xlsx")
+
 // Read reads a job whose data is a zip archive.
 func Read(job *table.Job) (table.Schema, error) {
 	book, err := openWorkbook(job)
@@ -30,11 +33,14 @@ func Read(job *table.Job) (table.Schema, error) {
 		return table.Schema{}, err
 	}
 	s := book.openSheet(chosen)
-	variables, err := grid.Read(job, grid.Worksheet, s.next)
+	schema, err := grid.ReadSheet(job, s.next, s.findMerges)
 	if err != nil {
 		return table.Schema{}, fmt.Errorf("sheet %s: %w", table.List(chosen.name), err)
 	}
-	return table.Schema{Variables: variables}, nil
+	if s.unsaved > 0 {
+		job.Notef("read %s without a saved result as NULL; open the workbook in a spreadsheet and save it", table.Count(s.unsaved, "formula"))
+	}
+	return schema, nil
 }
 
 // choose returns the sheet with a name or position, or else the first that is
