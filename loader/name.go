@@ -2,6 +2,7 @@ package loader
 
 import (
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -33,11 +34,14 @@ func TableName(path string) string {
 	return name
 }
 
+// zippedFile matches export.csv.zip, but not the time in export_10.23.zip.
+var zippedFile = regexp.MustCompile(`(?i)\.[a-z]+\.zip$`)
+
 // splitName returns a file's base name and its extension in lower case,
-// neither with a final .gz.
+// both without a .gz or .zip that follows the extension.
 func splitName(path string) (stem, ext string) {
 	stem = filepath.Base(path)
-	if ext := filepath.Ext(stem); strings.EqualFold(ext, ".gz") {
+	if ext := filepath.Ext(stem); strings.EqualFold(ext, ".gz") || zippedFile.MatchString(stem) {
 		stem = strings.TrimSuffix(stem, ext)
 	}
 	ext = filepath.Ext(stem)

@@ -117,10 +117,15 @@ func (r *Reader) Int32() int64 { return int64(int32(r.Uint(4))) }
 // Float64 reads an IEEE 754 number of 8 bytes.
 func (r *Reader) Float64() float64 { return math.Float64frombits(uint64(r.Uint(8))) }
 
+// Peek reports whether tag comes next.
+func (r *Reader) Peek(tag string) bool {
+	next, _ := r.buf.Peek(len(tag)) // a lasting error comes back at the next read
+	return r.Left() >= int64(len(tag)) && string(next) == tag
+}
+
 // Accept reads tag if it comes next, and reports whether it did.
 func (r *Reader) Accept(tag string) bool {
-	next, _ := r.buf.Peek(len(tag)) // a lasting error comes back at the next read
-	if r.Left() < int64(len(tag)) || string(next) != tag {
+	if !r.Peek(tag) {
 		return false
 	}
 	r.Skip(int64(len(tag)))

@@ -18,6 +18,7 @@ import (
 	"github.com/sqlstat/sqlstat/loader/internal/sav"
 	"github.com/sqlstat/sqlstat/loader/internal/table"
 	"github.com/sqlstat/sqlstat/loader/internal/xlsx"
+	"github.com/sqlstat/sqlstat/loader/internal/xpt"
 )
 
 // Read reads a job in whichever format its first bytes show.
@@ -42,10 +43,19 @@ var formats = []format{
 	{"SPSS", []string{".sav", ".zsav"}, regexp.MustCompile(`^\$FL[23]`), sav.Read},
 	{"Stata", []string{".dta"}, regexp.MustCompile(`^(<stata_dta>|[f-s][\x01\x02]\x01)`), dta.Read},
 	{"Excel", []string{".xlsx", ".xlsm"}, regexp.MustCompile(`^PK\x03\x04`), xlsx.Read},
+	{"SAS transport", []string{".xpt"}, regexp.MustCompile(`^HEADER RECORD\*{7}LIB`), xpt.Read},
 	{"Parquet", []string{".parquet"}, regexp.MustCompile(`^PAR[1E][\x00-\x08\x15-\x1f]`), parquet.Read},
 }
 
 func read(ctx context.Context, job *table.Job) (table.Schema, error) {
+	schema, err := readFile(ctx, job)
+	if errors.Is(err, xlsx.ErrNotWorkbook) {
+		return readArchive(ctx, job)
+	}
+	return schema, err
+}
+
+func readFile(ctx context.Context, job *table.Job) (table.Schema, error) {
 	head := input.Head(job.Data, 512)
 	if job.Data.Size() == 0 {
 		return table.Schema{}, errors.New("the file is empty")
@@ -73,11 +83,13 @@ func readText(ctx context.Context, job *table.Job) (table.Schema, error) {
 	}
 	defer text.Close()
 	job.Data = text.SectionReader
-	if slices.Contains([]string{".json", ".jsonl", ".ndjson"}, job.Ext) || job.Delimiter == "" && jsonStart.MatchString(input.Head(job.Data, 512)) {
+	if slices.Contains(jsonExtensions, job.Ext) || job.Delimiter == "" && jsonStart.MatchString(input.Head(job.Data, 512)) {
 		return json.Read(job)
 	}
 	return csv.Read(job)
 }
+
+var jsonExtensions = []string{".json", ".jsonl", ".ndjson"}
 
 // jsonStart is narrow enough to leave a header such as [id],[age] to CSV.
 var jsonStart = regexp.MustCompile(`^\s*(\{\s*["}]|\[\s*(\{\s*["}]|\[\s*["\d]|"[^"]*"\s*,|\]\s*$))`)
@@ -87,15 +99,15 @@ var strangers = []struct{ signature, advice string }{
 	{"\xd0\xcf\x11\xe0", "this is an old .xls workbook, or one with a password; save it as .xlsx without a password"},
 	{"\x1c\x00\x00\x00\x00\x00\x00\x00ENCRYPTED", "this SPSS file has a password; save it without one"},
 	{"\x5b\xc6\xd3\xf2", "this SPSS file is in EBCDIC; open it in SPSS or PSPP and save it again"},
-	{"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc2\xea\x81\x60", "this is a SAS file; export it as CSV, .sav or .dta"},
-	{"HEADER RECORD*******", "this is a SAS transport file; export it as CSV, .sav or .dta"},
+	{"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xc2\xea\x81\x60", "this is a SAS file; export it as CSV, .xpt, .sav or .dta"},
+	{"**COMPRESSED**", "this SAS file is from PROC CPORT; export it with the XPORT engine, or as CSV"},
 	{"RDX2\n", "this is an R data file; write it with write.csv or haven::write_sav"},
 	{"RDX3\n", "this is an R data file; write it with write.csv or haven::write_sav"},
 	{"X\n\x00\x00\x00", "this is an R data file; write it with write.csv or haven::write_sav"},
 	{"ARROW1", "this is an Arrow file; save it as Parquet"},
 	{"SQLite format 3\x00", "this is a database; open it with --db"},
 	{"%PDF-", "this is a PDF document; export the data as CSV"},
-	{"\x1f\x8b", "this file is gzipped twice; unpack it first"},
+	{"\x1f\x8b", "this file is compressed twice; unpack it first"},
 	{"BZh91AY", "this file is compressed with bzip2; unpack it first"},
 	{"\xfd7zXZ", "this file is compressed with xz; unpack it first"},
 	{"\x28\xb5\x2f\xfd", "this file is compressed with zstd; unpack it first"},

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"archive/zip"
 	"bytes"
 	"compress/gzip"
 	"errors"
@@ -48,8 +49,8 @@ var position = regexp.MustCompile(`(offset|line|row) \d+`)
 
 // Wherever a file is cut, it gives all its rows or an error with a position.
 func TestTruncation(t *testing.T) {
-	const signatureBytes = 11
-	for name, data := range fixtures(t, "haven.*sav", "spec_big_plain.sav", "haven_11[58].dta", "openpyxl.xlsx", "*.parquet") {
+	const signatureBytes = 23
+	for name, data := range fixtures(t, "haven.*sav", "spec_big_plain.sav", "haven_11[58].dta", "readstata13_12*.dta", "haven_8.xpt", "*.zip", "openpyxl.xlsx", "*.parquet") {
 		want, err := countRows(t, data)
 		if err != nil {
 			t.Fatal(name, err)
@@ -66,7 +67,7 @@ func TestTruncation(t *testing.T) {
 // A huge number written over any field, as an integer or as a varint, must not
 // become an allocation.
 func TestLengthsDoNotAllocate(t *testing.T) {
-	for name, data := range fixtures(t, "spec_big.*sav", "haven_115.dta", "pandas_strl_118.dta", "*.parquet") {
+	for name, data := range fixtures(t, "spec_big.*sav", "haven_115.dta", "pandas_strl_118.dta", "readstata13_110.dta", "*.xpt", "*.zip", "*.parquet") {
 		for _, huge := range []string{"\x3f\xff\xff\x3f", "\xfe\xff\xff\xff\x03", "\xfc\xff\xff\xff\xff\x03"} {
 			var before, after runtime.MemStats
 			runtime.ReadMemStats(&before)
@@ -92,6 +93,18 @@ func TestLimits(t *testing.T) {
 		if _, err := countRows(t, []byte(data)); !errors.Is(err, want) {
 			t.Errorf("the error is %v, want %v", err, want)
 		}
+	}
+}
+
+// The size that an archive declares is enough to refuse it.
+func TestZipBomb(t *testing.T) {
+	var archive bytes.Buffer
+	w := zip.NewWriter(&archive)
+	if _, err := w.CreateRaw(&zip.FileHeader{Name: "a.csv", Method: zip.Deflate, UncompressedSize64: 1 << 40}); err != nil || w.Close() != nil {
+		t.Fatal(err)
+	}
+	if _, err := countRows(t, archive.Bytes()); !errors.Is(err, table.ErrExpansion) {
+		t.Errorf("the error is %v, want %v", err, table.ErrExpansion)
 	}
 }
 

@@ -24,11 +24,16 @@ func checkAnyFile(t *testing.T, data []byte) {
 	defer rows.Close()
 	quiet := func(string, ...any) {}
 	job := &table.Job{Data: io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data))), Notef: quiet, Row: rows.Add, KeepMissing: len(data)%2 == 0}
+	opts := infer.Options{Notef: quiet}
+	if len(data)%3 == 0 {
+		job.HeaderRows, job.NoQuotes = len(data)%4, len(data)%5 == 0
+		opts = infer.Options{Notef: quiet, Labels: true, WithCodes: true, Decimal: ",", Missing: []string{"*=*no*"}, Text: []string{"b"}}
+	}
 	schema, err := read(t.Context(), job)
 	if err != nil || rows.Flush() != nil {
 		return
 	}
-	plan, err := infer.New(schema, rows.Batches(t.Context()), infer.Options{Notef: quiet})
+	plan, err := infer.New(schema, rows.Batches(t.Context()), opts)
 	if err != nil {
 		return
 	}
@@ -68,6 +73,8 @@ func fuzzFixtures(f *testing.F, patterns ...string) {
 
 func FuzzSPSS(f *testing.F)    { fuzzFixtures(f, "*.sav", "*.zsav") }
 func FuzzStata(f *testing.F)   { fuzzFixtures(f, "*.dta") }
+func FuzzSAS(f *testing.F)     { fuzzFixtures(f, "*.xpt") }
+func FuzzZip(f *testing.F)     { fuzzFixtures(f, "*.zip") }
 func FuzzParquet(f *testing.F) { fuzzFixtures(f, "*.parquet") }
 
 func fuzzTexts(f *testing.F, seeds ...string) {
@@ -83,6 +90,8 @@ func FuzzCSV(f *testing.F) {
 		"sep=;\rTitle\r\ra;b;\r1,5;1.234,5;\r\rSource: x",
 		"\xff\xfea\x00\t\x00b\x00\n\x001\x00",
 		"\"a\"|\"b\"\n\"1\"|\"\\\"x\\\" \xe4\"|-1e5\n",
+		"# a, b\n#\n'a';'b'\n'1,3';'x\\'y'\n'1.10';'é e\u0301'\n",
+		"a\tb\nWhy?\tWho?\n1\t\"x\n2\ty\"\n3\t\\N\n",
 		"Respondent ID,Q,\n,Response,B\n1,2,3\n",
 		"V1,Q\nResponseID,Why?\n\"{\"\"ImportId\"\":1}\",\n1,2\n")
 }
