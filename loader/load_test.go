@@ -154,7 +154,6 @@ func TestReplaceRewritesOnlyItsOwnCodebook(t *testing.T) {
 	})
 }
 
-// The file is larger than the spool keeps in memory.
 // Neither engine folds the case of É, so these are two tables.
 func TestNamesFoldOnlyASCII(t *testing.T) {
 	onBothEngines(t, func(t *testing.T, db *database) {
@@ -168,6 +167,7 @@ func TestNamesFoldOnlyASCII(t *testing.T) {
 	})
 }
 
+// The file is larger than the spool keeps in memory.
 func TestLargeFileKeepsItsOrder(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "t.csv")
 	if err := os.WriteFile(path, []byte(numbered(40_000, 1000)), 0o600); err != nil {

@@ -1,8 +1,9 @@
 // Package loader loads survey files into SQLite and DuckDB tables.
 //
-// It reads delimited text, JSON, JSON Lines, Parquet, xlsx, SPSS and Stata
-// files, gzipped or not, and gives both engines the same values. Question
-// text, value labels and missing codes go to the table sqlstat_codebook.
+// It reads delimited text, JSON, JSON Lines, Parquet, xlsx, SPSS, Stata and
+// SAS transport files, gzipped, zipped or not, and gives both engines the same
+// values. Question text, value labels and missing codes go to the table
+// sqlstat_codebook.
 //
 // A file is parsed once, into a compact spool that overflows to a temporary
 // file. The whole of each column then decides its type, and the spool is
@@ -17,8 +18,6 @@ import (
 	"io"
 	"strings"
 
-	"github.com/sqlstat/sqlstat/loader/internal/charset"
-	"github.com/sqlstat/sqlstat/loader/internal/csv"
 	"github.com/sqlstat/sqlstat/loader/internal/store"
 )
 
@@ -26,27 +25,6 @@ import (
 // and loader/duckdb each provide one; its methods are not part of the API.
 type Engine interface {
 	store.Engine
-}
-
-// Options override what the loader detects. The zero value detects everything.
-// Messages call the options by the names of the sqlstat command's flags.
-type Options struct {
-	Delimiter string   // one character, or `\t` or "tab"
-	Encoding  string   // a name such as "windows-1250"
-	Skip      int      // lines, or rows of a worksheet, above the table
-	NoHeader  bool     // the first row is data
-	Sheet     string   // a worksheet's name, or its position from 1
-	NA        []string // values that are NULL in every column
-
-	Codes       bool // SPSS and Stata: load codes, not their labels
-	KeepMissing bool // SPSS and Stata: load user-missing codes as values
-	Replace     bool // overwrite a table of the same name
-
-	// Note, if not nil, receives one line, which names the file, for each
-	// thing that was guessed or skipped and for each warning.
-	Note func(message string)
-	// Progress, if not nil, is called now and then with the rows read so far.
-	Progress func(file string, rows int64)
 }
 
 // A Source is a file and the table that it becomes.
@@ -69,35 +47,20 @@ func Load(ctx context.Context, conn *sql.Conn, engine Engine, opts Options, sour
 	}
 	db := database{conn, engine}
 	err := db.transact(ctx, func() error {
+		var columns []string
 		for _, source := range sources {
-			if err := load(ctx, db, opts, source); err != nil {
+			names, err := load(ctx, db, opts, source)
+			if err != nil {
 				return fmt.Errorf("%s: %w", source.name(), err)
 			}
+			columns = append(columns, names...)
 		}
-		return nil
+		return opts.checkPatterns(columns)
 	})
 	if err != nil && ctx.Err() != nil {
 		return ctx.Err() // whatever else went wrong followed from it
 	}
 	return err
-}
-
-// Validate reports an option that no file could be loaded with.
-func (o Options) Validate() error {
-	if o.Skip < 0 {
-		return fmt.Errorf("--skip must be 0 or more, not %d", o.Skip)
-	}
-	if o.Delimiter != "" {
-		if _, err := csv.Delimiter(o.Delimiter); err != nil {
-			return err
-		}
-	}
-	if o.Encoding != "" {
-		if _, err := charset.Lookup(o.Encoding); err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 func checkTableNames(sources []Source) error {

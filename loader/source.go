@@ -12,27 +12,41 @@ import (
 	"github.com/sqlstat/sqlstat/loader/internal/table"
 )
 
-// load turns one source into a table, within the open transaction.
-func load(ctx context.Context, db database, opts Options, source Source) error {
+// load turns one source into a table, within the open transaction. It returns
+// the names of the source's columns.
+func load(ctx context.Context, db database, opts Options, source Source) ([]string, error) {
 	if err := db.makeRoom(ctx, source.table(), opts.Replace); err != nil {
-		return err
+		return nil, err
 	}
 	var rows spool.Spool
 	defer rows.Close()
 	schema, err := read(ctx, opts, source, &rows)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	plan, err := infer.New(schema, rows.Batches(ctx), infer.Options{NA: opts.NA, Codes: opts.Codes, Notef: opts.notef(source)})
+	plan, err := infer.New(schema, rows.Batches(ctx), infer.Options{
+		NA:        opts.NA,
+		Missing:   opts.Missing,
+		Text:      opts.Text,
+		Decimal:   opts.Decimal,
+		Codes:     opts.Codes,
+		Labels:    opts.Labels,
+		WithCodes: opts.WithCodes,
+		Notef:     opts.notef(source),
+	})
 	if err != nil {
-		return err
+		return nil, err
 	}
+	return plan.Names(), write(ctx, db, source.table(), plan, &rows)
+}
 
-	t := store.Table{Name: source.table(), Columns: plan.Columns()}
+// write creates a table and its part of the codebook from the spool.
+func write(ctx context.Context, db database, name string, plan *infer.Plan, rows *spool.Spool) error {
+	t := store.Table{Name: name, Columns: plan.Columns()}
 	if err := db.engine.Create(ctx, db.conn, t); err != nil {
 		return err
 	}
-	err = db.engine.Insert(ctx, db.conn, t, ahead(func(yield func(store.Batch, error) bool) {
+	err := db.engine.Insert(ctx, db.conn, t, ahead(func(yield func(store.Batch, error) bool) {
 		for batch, err := range rows.Batches(ctx) {
 			if !yield(plan.Convert(batch), err) {
 				return
@@ -63,7 +77,9 @@ func read(ctx context.Context, opts Options, source Source, rows *spool.Spool) (
 		Encoding:    opts.Encoding,
 		Sheet:       opts.Sheet,
 		Skip:        opts.Skip,
+		HeaderRows:  opts.HeaderRows,
 		NoHeader:    opts.NoHeader,
+		NoQuotes:    opts.NoQuotes,
 		KeepMissing: opts.KeepMissing,
 		Notef:       opts.notef(source),
 		Row: func(cells []table.Cell) error {

@@ -57,6 +57,7 @@ func TestSPSSFromHaven(t *testing.T) {
 			want: havenRows(header, `"No"|1|"Female"|"Left"|"01:02:03"`, `"Yes"|3|"Male"|"None"|"00:00:00"`,
 				`"Refused"|97|"x"|"Left"|NULL`, `NULL|-1|"Female"|"refused"|"25:00:00.5"`)},
 		{name: "na by label and by code.sav", content: file, opts: loader.Options{NA: []string{"No", "none"}},
+			notes: []string{`--na "No" made 1 cell NULL`, `--na "none" made 1 cell NULL`},
 			want: havenRows(header, `NULL|1|"Female"|"Left"|"01:02:03"`, `"Yes"|3|"Male"|NULL|"00:00:00"`,
 				`NULL|NULL|NULL|"Left"|NULL`, `NULL|NULL|"Female"|NULL|"25:00:00.5"`)},
 	}...))

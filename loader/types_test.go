@@ -28,6 +28,17 @@ func TestColumnTypes(t *testing.T) {
 		{"1 .", "1 NULL", "as NULL"},
 		{"1 #NULL!", "1 NULL", "as NULL"},
 		{"1 #N/A", "1 NULL", "as NULL"},
+		{`1 NULL`, "1 NULL", "as NULL"},
+		{`1 \N`, "1 NULL", "as NULL"},
+		{"1 #DIV/0!", "1 NULL", "as NULL"},
+		{"DE null", `"DE" "null"`, "--na 'null'"},
+		{`DE \N`, `"DE" "\\N"`, `--na '\N'`},
+		{`"DE" NULL`, `"DE" NULL`, "as NULL"},
+		{"1.1 1.10", "1.1 1.1", "--text"},
+		{"1E2 10E1", "100.0 100.0", "--text"},
+		{`"1.1" "1.10"`, `"1.1" "1.10"`, "would merge as numbers"},
+		{`"1.1" "1.25"`, "1.1 1.25", ""},
+		{"1 1.0 .5 0.5", "1.0 1.0 0.5 0.5", ""},
 		{"DE NA", `"DE" "NA"`, "--na"},
 		{`"DE" NA`, `"DE" NULL`, "as NULL"},
 		{`"DE" "NA"`, `"DE" "NA"`, "--na"},
@@ -50,6 +61,7 @@ func TestColumnTypes(t *testing.T) {
 	}
 	runCases(t, append(cases, fileCase{
 		name: "na.csv", content: "a,b\n99.0,x\n1,refused\n", opts: loader.Options{NA: []string{"99", "refused"}}, want: "a|b\nNULL|\"x\"\n1|NULL",
+		notes: []string{`--na "99" made 1 cell NULL in 1 column`, `--na "refused" made 1 cell`},
 	}))
 }
 

@@ -2,6 +2,7 @@ package infer
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -10,23 +11,20 @@ import (
 
 // dropEmpty leaves out the columns that have neither a name nor a value.
 func (p *Plan) dropEmpty() {
-	kept := p.columns[:0]
-	for _, c := range p.columns {
-		if c.Name != "" || c.shapes != 0 || len(c.markers) > 0 {
-			kept = append(kept, c)
-		}
+	before := len(p.columns)
+	p.columns = slices.DeleteFunc(p.columns, func(c *column) bool {
+		return c.unnamed && c.shapes == 0 && len(c.markers) == 0 && c.firstFailure == ""
+	})
+	if n := before - len(p.columns); n > 0 {
+		p.opts.Notef("skipped %s without a name or values", table.Count(n, "column"))
 	}
-	if n := len(p.columns) - len(kept); n > 0 {
-		p.notef("skipped %s without a name or values", table.Count(n, "column"))
-	}
-	p.columns = kept
 }
 
 // makeNamesUnique renames as few columns as it can. Both engines ignore case.
-func (p *Plan) makeNamesUnique() {
+func makeNamesUnique(columns []*column) {
 	taken := map[string]bool{"": true}
 	var clashing []*column
-	for _, c := range p.columns {
+	for _, c := range columns {
 		if key := strings.ToLower(c.Name); taken[key] {
 			clashing = append(clashing, c)
 		} else {
@@ -34,7 +32,6 @@ func (p *Plan) makeNamesUnique() {
 		}
 	}
 	suffixes := map[string]int{}
-	var renamed []string
 	for _, c := range clashing {
 		if c.Name == "" {
 			c.Name = fmt.Sprintf("column%d", c.index+1)
@@ -45,10 +42,7 @@ func (p *Plan) makeNamesUnique() {
 			c.Name = fmt.Sprintf("%s_%d", base, suffixes[key]+1)
 		}
 		taken[strings.ToLower(c.Name)] = true
-		renamed = append(renamed, c.Name)
-	}
-	if len(renamed) > 0 {
-		p.notef("made repeated or empty column names unique by renaming them to %s", table.List(renamed...))
+		c.renamed = true
 	}
 }
 

@@ -59,7 +59,7 @@ func shapeOf(s string) shape {
 		return checked(point, s, true)
 	case mayGroup:
 		return commaOrGroup
-	case mayList && isAscending(integer, fraction):
+	case mayList && isChoicePair(integer, fraction):
 		return commaOrList
 	}
 	return checked(comma, s, true)
@@ -128,9 +128,12 @@ func isInfinity(s string) bool {
 	return s == "Inf" || s == "inf"
 }
 
-// isAscending reports whether the number a is less than the number b.
-func isAscending(a, b string) bool {
-	return len(a) < len(b) || len(a) == len(b) && a < b
+// isChoicePair reports whether two numbers of one or two digits may be ticked
+// boxes. They come in any order, but few lists are long enough for 37,5.
+func isChoicePair(first, second string) bool {
+	const longList = 30
+	a, b := parseInt(first), parseInt(second)
+	return a < b || b < a && a <= longList
 }
 
 // parseInt converts text that has the shape of a whole number.

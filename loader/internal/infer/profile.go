@@ -9,12 +9,13 @@ import (
 )
 
 // Beyond so many distinct values, or so many bytes of them, a column is no
-// longer taken for categorical, and its values are not remembered.
+// longer taken for categorical, and further values are not remembered.
 const maxLevels, maxLevelBytes = 1000, 64 << 10
 
 // A profile sums up the cells of a column.
 type profile struct {
 	shapes   shape
+	commas   commaTally
 	finite   bool // some number is not Inf, which could be a word
 	declared struct{ text, number bool }
 
@@ -23,28 +24,34 @@ type profile struct {
 
 	numbers, words int    // counts of cells
 	firstWord      string // the first cell that is no number
+	firstFailure   string // the first error cell of a spreadsheet
 	example        string // the first number that has two readings
+	firstComma     string // the first number that has a comma
+	misfit         string // the first number that --decimal rules out
+	marked         bool   // --decimal has changed how some number reads
 
-	levels     map[string]bool // nil once there are too many
+	levels     map[string]int // the count of each value
 	levelBytes int
+	manyLevels bool            // levels holds only the first
 	unlabelled bool            // some value has no label
 	used       map[string]bool // the labelled codes that occur
 }
 
 // observe takes note of a level that stands in n rows.
 func (c *column) observe(level spool.Level, n int) {
-	s, ok := c.clean(level)
-	if !ok {
+	s := table.Trim(level.Text)
+	switch {
+	case s == "" || c.blank(level.Kind, s, n):
+		return
+	case level.Kind == table.Failed:
+		keepFirst(&c.firstFailure, s)
 		return
 	}
 	if c.labels != nil {
 		c.observeLabel(s)
 	}
-	if c.levels != nil && !c.levels[s] {
-		c.levels[strings.Clone(s)] = true
-		if c.levelBytes += len(s); len(c.levels) > maxLevels || c.levelBytes > maxLevelBytes {
-			c.levels = nil
-		}
+	if !c.manyLevels {
+		c.observeLevel(s, n)
 	}
 	if table.IsMarker(s) {
 		if marker := (spool.Level{Kind: level.Kind, Text: strings.Clone(s)}); !slices.Contains(c.markers, marker) {
@@ -52,36 +59,51 @@ func (c *column) observe(level spool.Level, n int) {
 		}
 		return
 	}
+	c.observeShape(level.Kind, s, n)
+	c.bare = c.bare || level.Kind == table.Bare
+	c.quoted = c.quoted || level.Kind == table.Quoted
+	c.declared.text = c.declared.text || level.Kind == table.Text
+	c.declared.number = c.declared.number || level.Kind == table.Number
+}
 
-	sh := shapeOf(s)
-	switch level.Kind {
-	case table.Text:
-		c.declared.text = true
-	case table.Number:
-		c.declared.number = true
-		if sh&anyPoint != 0 {
-			sh = exponent // says nothing of how text in the column marks decimals
+func (c *column) observeLevel(s string, n int) {
+	if c.levels[s] == 0 {
+		c.levelBytes += len(s)
+		if c.manyLevels = len(c.levels) == maxLevels || c.levelBytes > maxLevelBytes; c.manyLevels {
+			return
 		}
+	}
+	c.levels[strings.Clone(s)] += n // an assignment replaces the key too
+}
+
+func (c *column) observeShape(kind table.Kind, s string, n int) {
+	sh := shapeOf(s)
+	switch {
+	case kind == table.Number && sh&anyPoint != 0:
+		sh = exponent // says nothing of how text in the column marks decimals
+	case c.mark != "" && strings.ContainsAny(s, ".,"):
+		sh = c.shapeByMark(kind, s)
 	}
 	c.shapes |= sh
 	if sh == word {
 		c.words += n
-		if c.firstWord == "" {
-			c.firstWord = strings.Clone(s)
-		}
-	} else {
-		c.numbers += n
-		c.finite = c.finite || level.Kind == table.Number || !isInfinity(s)
+		keepFirst(&c.firstWord, s)
+		return
 	}
-	if c.example == "" && sh&(pointOrGroup|commaOrGroup|commaOrList) != 0 {
-		c.example = strings.Clone(s)
+	c.numbers += n
+	c.finite = c.finite || kind == table.Number || !isInfinity(s)
+	if sh&anyComma != 0 {
+		c.commas.add(sh, s, n)
+		keepFirst(&c.firstComma, s)
 	}
-	c.bare = c.bare || level.Kind == table.Bare
-	c.quoted = c.quoted || level.Kind == table.Quoted
+	if sh&(pointOrGroup|commaOrGroup|commaOrList) != 0 {
+		keepFirst(&c.example, s)
+	}
 }
 
-// clean trims a level, and reports whether it is a value at all.
-func (c *column) clean(level spool.Level) (string, bool) {
-	s := table.Trim(level.Text)
-	return s, s != "" && !c.na.has(s)
+// keepFirst sets an empty example to a copy of s, which frees s's batch.
+func keepFirst(example *string, s string) {
+	if *example == "" {
+		*example = strings.Clone(s)
+	}
 }
