@@ -51,9 +51,8 @@ func (f *file) fixed(n int) []byte {
 
 func (f *file) decode(raw []byte) string { return f.text.String(field.CString(raw)) }
 
-func (f *file) skipPadding() {
-	f.r.Skip((recordBytes - f.r.Offset()%recordBytes) % recordBytes)
-}
+// padding returns the number of bytes up to the next record.
+func (f *file) padding() int64 { return (recordBytes - f.r.Offset()%recordBytes) % recordBytes }
 
 func (f *file) readLibraryHeader() {
 	if f.version = version5; f.r.Peek(headerTag(version8.library)) {
@@ -88,7 +87,7 @@ func (f *file) readHeader() dataSet {
 	if set.rowBytes > table.MaxRowBytes {
 		f.r.Fail(table.ErrRow)
 	}
-	f.skipPadding()
+	f.r.Skip(f.padding())
 	f.readLongLabels(set.variables)
 	set.rows = f.number(f.observations, 0, 15) // 0 if they are not counted
 	return set
@@ -111,6 +110,7 @@ func (f *file) parseNamestr(p []byte) variable {
 
 // readLongLabels reads the labels of over 40 bytes, and in a LABELV9 section
 // also the formats of over 8. Each entry has its lengths first, then its texts.
+// Writers differ in where they put the number of entries, so it is not used.
 func (f *file) readLongLabels(variables []variable) {
 	section, texts := "LABELV8", 2 // name, label
 	if f.r.Peek(headerTag("LABELV9")) {
@@ -119,7 +119,8 @@ func (f *file) readLongLabels(variables []variable) {
 	if !f.r.Peek(headerTag(section)) {
 		return
 	}
-	for range f.r.Fit(f.number(section, 0, 5), int64(2+2*texts)) {
+	f.r.Skip(recordBytes)
+	for f.r.Err() == nil && !f.r.Peek(strings.Repeat(" ", int(f.padding()))+headerTag(f.observations)) {
 		i, lengths := f.r.Uint(2)-1, f.fixed(2*texts)
 		var text [4]string
 		for j := range texts {
@@ -134,5 +135,5 @@ func (f *file) readLongLabels(variables []variable) {
 			variables[i].unit = unitOf(text[2])
 		}
 	}
-	f.skipPadding()
+	f.r.Skip(f.padding())
 }
