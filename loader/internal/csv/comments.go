@@ -72,8 +72,26 @@ func isRemark(line []table.Cell, sample string, d dialect) bool {
 	if slices.ContainsFunc(line[1:], isTight) || len(line) == 1 && isTight(line[0]) {
 		return false
 	}
+	isSpaced := func(c table.Cell) bool { return !isTight(c) }
+	return !slices.ContainsFunc(firstRow(sample, d), isSpaced) && mayStartWithNames(sample, d)
+}
+
+// mayBeComment reports whether a header that begins with #, such as "#id,age",
+// stands over a row that could be the header just as well.
+func mayBeComment(sample string, d dialect) bool {
+	header := commentOrBlank.FindString(sample)
+	if !strings.HasPrefix(header, "#") {
+		return false
+	}
+	cells := firstRow(header, d)
+	return cells != nil && cells[0].String() != "#" && mayStartWithNames(sample[len(header):], d)
+}
+
+// mayStartWithNames reports whether the first row is all words, and no other
+// row has one of them as its answer.
+func mayStartWithNames(sample string, d dialect) bool {
 	names := firstRow(sample, d)
-	if slices.ContainsFunc(names, func(c table.Cell) bool { return !isTight(c) || !bytes.ContainsFunc(c.Text, unicode.IsLetter) }) {
+	if names == nil || slices.ContainsFunc(names, func(c table.Cell) bool { return !bytes.ContainsFunc(c.Text, unicode.IsLetter) }) {
 		return false
 	}
 	count := 0
@@ -84,5 +102,5 @@ func isRemark(line []table.Cell, sample string, d dialect) bool {
 			}
 		}
 	}
-	return count == len(names) // no other row has one of them as its answer
+	return count == len(names)
 }

@@ -37,6 +37,9 @@ func Read(job *table.Job) (table.Schema, error) {
 	}
 	d := g.dialect(sample)
 	noteDialect(job, declared, d)
+	if job.Skip == 0 && job.HeaderRows == 0 && !job.NoHeader && mayBeComment(sample, d) {
+		job.Notef("line %d begins with #, but has the cells of a header; if it is a comment, use --skip %[1]d", line)
+	}
 
 	s := newScanner(withoutEOFMark(input.From(job.Data, offset)), d, line)
 	schema, err := grid.Read(job, s.next)

@@ -21,6 +21,7 @@ type body struct {
 	header     []table.Cell
 	headerLine int
 	tool       string // that exported the file, if its header tells
+	namesBelow bool   // the first row of data could pass for more names
 
 	blankRun, blanks    int // blank records since the last entry, and before it
 	emptyRun            int // those of blankRun that are a lone ""

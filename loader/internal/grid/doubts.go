@@ -23,7 +23,23 @@ func (b *body) doubtFirstRow(header Record, data []entry) {
 	} else if question := questionOverAnswers(header, data); question != "" {
 		b.job.Notef("%s %d looks like question text, such as %s, and was loaded as data; if it is part of the header, use --header-rows %d",
 			b.medium, data[0].Line, table.List(question), data[0].blanksBefore+2)
+	} else {
+		b.namesBelow = isUnlikeAnswers(data)
 	}
+}
+
+// isUnlikeAnswers reports whether the first row has no number, and shares no
+// cell with the rows below.
+func isUnlikeAnswers(rows []entry) bool {
+	if len(rows) < 2 || rows[0].numbers() > 0 || rows[0].afterBlank() {
+		return false
+	}
+	for i := range rows[0].Cells {
+		if recurs(rows[0].Record, i, rows[1:]) {
+			return false
+		}
+	}
+	return true
 }
 
 // questionOverAnswers returns a question of the first row, if half of its cells

@@ -83,12 +83,17 @@ func (b *body) joinTiers(header []entry) {
 	b.job.Notef("joined the %s of a header with merged cells; --header-rows sets their number", table.Count(len(header), "row"))
 }
 
-// finishMerges spreads a merged name over its columns, and notes merged data.
+// finishMerges spreads a merged name over its columns, and warns of what merges
+// leave in doubt.
 func (b *body) finishMerges() {
 	if b.merges == nil {
 		return
 	}
-	for _, m := range b.mergesFrom(b.headerLine) {
+	merged := b.mergesFrom(b.headerLine)
+	if b.namesBelow && slices.ContainsFunc(merged, func(m Merge) bool { return m.Left < m.Right }) {
+		b.job.Notef("row %d stands under merged names, and was loaded as data; if it is part of the header, use --header-rows 2", b.firstLine)
+	}
+	for _, m := range merged {
 		for i := m.Left + 1; i <= min(m.Right, len(b.variables)-1) && b.variables[i].Name == ""; i++ {
 			b.variables[i].Name = b.variables[m.Left].Name
 		}
