@@ -12,6 +12,7 @@ func TestTableName(t *testing.T) {
 	for path, want := range map[string]string{
 		"data/Wave 2.csv.gz": "Wave_2", "2024.sav": "t_2024", "order.csv": "order_", "-": "data",
 		"a.b-c.xlsx": "a_b_c", "Zu\u0308rich.csv": "Zürich", "sqlite_x.csv": "t_sqlite_x",
+		"export.CSV.zip": "export", "export_10.23.zip": "export_10_23",
 	} {
 		if got := loader.TableName(path); got != want {
 			t.Errorf("TableName(%q) = %q, want %q", path, got, want)

@@ -111,6 +111,7 @@ var strangers = []struct{ signature, advice string }{
 	{"BZh91AY", "this file is compressed with bzip2; unpack it first"},
 	{"\xfd7zXZ", "this file is compressed with xz; unpack it first"},
 	{"\x28\xb5\x2f\xfd", "this file is compressed with zstd; unpack it first"},
+	{"PK\x05\x06", "this zip archive is empty; get a fresh copy"},
 	{"7z\xbc\xaf", "this is a 7-Zip archive; unpack it first"},
 }
 

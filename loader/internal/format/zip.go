@@ -13,6 +13,7 @@ import (
 
 	"github.com/sqlstat/sqlstat/loader/internal/input"
 	"github.com/sqlstat/sqlstat/loader/internal/table"
+	"github.com/sqlstat/sqlstat/loader/internal/xlsx"
 )
 
 // readArchive reads the one data file of a zip archive.
@@ -58,7 +59,9 @@ func chooseMember(job *table.Job, members []*zip.File) (*zip.File, error) {
 }
 
 func dataExtensions() []string {
-	extensions := slices.Concat(jsonExtensions, []string{".csv", ".tsv", ".tab"})
+	// Data that cannot be read counts too, or its README would load in its place.
+	unread := []string{".xls", ".xlsb", ".ods", ".por", ".sas7bdat", ".rds", ".rda", ".rdata", ".gz", ".zip"}
+	extensions := slices.Concat(jsonExtensions, []string{".csv", ".tsv", ".tab"}, unread)
 	for _, f := range formats {
 		extensions = append(extensions, f.extensions...)
 	}
@@ -100,7 +103,11 @@ func readMember(ctx context.Context, job *table.Job, member *zip.File) (table.Sc
 	}
 	defer file.Close()
 	job.Data, job.Ext = file.SectionReader, extensionOf(member)
-	return readFile(ctx, job)
+	schema, err := readFile(ctx, job)
+	if errors.Is(err, xlsx.ErrNotWorkbook) {
+		return table.Schema{}, errors.New("it is an archive within an archive; unpack it first")
+	}
+	return schema, err
 }
 
 // describeUnzipError tells a fault of the archive from one of the temporary file.

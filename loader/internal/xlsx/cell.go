@@ -44,8 +44,8 @@ func (s *sheet) readCell() {
 	}
 }
 
-// addValue adds s.text. Text is only Quoted, because a spreadsheet's numbers are often
-// stored as text by accident.
+// addValue adds s.text. Text is only Quoted, because a spreadsheet's numbers
+// are often stored as text by accident.
 func (s *sheet) addValue(kind, styleID string) error {
 	value := string(bytes.TrimSpace(s.text))
 	switch kind {

@@ -16,7 +16,7 @@ import (
 )
 
 // ErrNotWorkbook means that a zip archive is sound, but is no Office document.
-var ErrNotWorkbook = errors.New("this zip archive is no Excel workbook; unpack it or, if it is a spreadsheet, save it as .xlsx")
+var ErrNotWorkbook = errors.New("this zip archive is no Excel workbook")
 
 // Read reads a job whose data is a zip archive.
 func Read(job *table.Job) (table.Schema, error) {
