@@ -43,6 +43,7 @@ func (v *convention) observe(c *column) {
 type commaTally struct {
 	groups, lists, neither int
 	deliberate             bool // one of neither, such as 0,5, can be no typo
+	endsInZero             bool // one of neither, such as 50,00, may be a mistyped 50,000
 }
 
 func (t *commaTally) add(sh shape, s string, n int) {
@@ -54,6 +55,7 @@ func (t *commaTally) add(sh shape, s string, n int) {
 	default:
 		t.neither += n
 		t.deliberate = t.deliberate || s[0] == '0' || s[0] == '-' || strings.Contains(s, ".")
+		t.endsInZero = t.endsInZero || strings.HasSuffix(s, "0")
 	}
 }
 
@@ -62,7 +64,7 @@ func (t *commaTally) add(sh shape, s string, n int) {
 func (t commaTally) areDecimal() bool {
 	const typosAtMostOneIn = 20
 	fit, misfit := max(t.groups, t.lists), t.neither+min(t.groups, t.lists)
-	return misfit > 0 && misfit*typosAtMostOneIn > fit && (misfit > 1 || fit == 0 || t.deliberate)
+	return misfit > 0 && misfit*typosAtMostOneIn > fit && (misfit > 1 || t.deliberate || fit == 0 && !t.endsInZero)
 }
 
 // decideMark settles the decimal mark of a column of numbers, and reports
