@@ -63,7 +63,7 @@ func TestStataFromPandas(t *testing.T) {
 	runCases(t, cases)
 }
 
-// The expected values are those that testdata/formats.R wrote, and pandas reads.
+// The expected values are those that testdata/formats.R wrote.
 func TestStataOldAndNewFormats(t *testing.T) {
 	var cases []fileCase
 	for _, release := range []int{110, 111, 113, 120, 121} {
@@ -90,6 +90,8 @@ func TestStataOldMissingValues(t *testing.T) {
 	runCases(t, []fileCase{
 		{name: "110 byte.dta", content: old(110, 'b', "\x65", "\x7e", "\x7f"), want: "x\n101\n126\nNULL"},
 		{name: "111 int.dta", content: old(111, 252, "\xfe\x7f", "\xff\x7f"), want: "x\n32766\nNULL"},
+		{name: "112 like 110.dta", content: old(112, 'b', "\x64", "\x65"), want: "x\n100\nNULL"},
+		{name: "112 like 113.dta", content: old(112, 251, "\x64", "\x65"), want: "x\n100\nNULL"},
 		{name: "113 byte.dta", content: old(113, 251, "\x64", "\x65", "\x7e"), want: "x\n100\nNULL\nNULL"},
 	})
 }

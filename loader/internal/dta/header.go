@@ -12,10 +12,10 @@ import (
 
 // A layout holds what differs between the formats, mostly sizes in bytes.
 type layout struct {
-	tagged   bool   // sections stand between tags, as in XML
-	encoding string // empty where the file does not say
-	types    *typeCodes
-	letters  int64 // the number of missing values beside ".": 26 for .a to .z
+	tagged   bool       // sections stand between tags, as in XML
+	encoding string     // empty where the file does not say
+	types    *typeCodes // nil where writers differ
+	letters  int64      // the number of missing values beside ".": 26 for .a to .z
 
 	columnCount, rowCount, titleLength int
 	nameBytes, formatBytes, labelBytes int64
@@ -26,7 +26,7 @@ type layout struct {
 var layouts = map[int64]layout{
 	110: {false, "", &letterTypes, 0, 2, 4, 0, 33, 12, 81, 0},
 	111: {false, "", &byteTypes, 0, 2, 4, 0, 33, 12, 81, 0},
-	112: {false, "", &byteTypes, 26, 2, 4, 0, 33, 12, 81, 0},
+	112: {false, "", nil, 26, 2, 4, 0, 33, 12, 81, 0},
 	113: {false, "", &byteTypes, 26, 2, 4, 0, 33, 12, 81, 0},
 	114: {false, "", &byteTypes, 26, 2, 4, 0, 33, 49, 81, 0},
 	115: {false, "", &byteTypes, 26, 2, 4, 0, 33, 49, 81, 0},
@@ -101,6 +101,9 @@ func (f *file) readRelease() {
 func (f *file) readDescriptors() {
 	r := f.r
 	f.tag("<variable_types>")
+	if n := int64(len(f.variables)); f.types == nil {
+		f.types = guessTypes(r.Section(r.Offset(), n).Bytes(n))
+	}
 	for i := range f.variables {
 		f.readType(&f.variables[i])
 		f.rowBytes += int64(f.variables[i].size)

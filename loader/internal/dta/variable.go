@@ -47,6 +47,18 @@ var (
 	}}
 )
 
+// guessTypes serves format 112, which has no published description. Some
+// programs give it the codes of format 110, and others those of 113.
+func guessTypes(codes []byte) *typeCodes {
+	const str80 = 127 + 80 // the longest string of format 110
+	for _, code := range codes {
+		if _, isLetter := letterTypes.others[int64(code)]; !isLetter && (int64(code) < letterTypes.str1 || code > str80) {
+			return &byteTypes
+		}
+	}
+	return &letterTypes
+}
+
 func (f *file) readType(v *variable) {
 	code := f.r.Uint(f.types.size)
 	var known bool
