@@ -37,7 +37,7 @@ type column struct {
 func newColumn(v table.Variable, index int, mark string) *column {
 	v.Name = oneLine(v.Name)
 	c := &column{Variable: v, index: index, unnamed: v.Name == "", mark: mark, labels: labelsOf(v)}
-	c.levels, c.used = map[string]int{}, map[string]bool{}
+	c.levels, c.used = map[string]*int{}, map[string]bool{}
 	return c
 }
 

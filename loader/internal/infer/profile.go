@@ -30,7 +30,7 @@ type profile struct {
 	misfit         string // the first number that --decimal rules out
 	marked         bool   // --decimal has changed how some number reads
 
-	levels     map[string]int // the count of each value
+	levels     map[string]*int // the count of each value
 	levelBytes int
 	manyLevels bool            // levels holds only the first
 	unlabelled bool            // some value has no label
@@ -66,14 +66,19 @@ func (c *column) observe(level spool.Level, n int) {
 	c.declared.number = c.declared.number || level.Kind == table.Number
 }
 
+// observeLevel counts through a pointer, because an assignment to the map would
+// replace its key with s, and so keep s's batch in memory.
 func (c *column) observeLevel(s string, n int) {
-	if c.levels[s] == 0 {
+	count := c.levels[s]
+	if count == nil {
 		c.levelBytes += len(s)
 		if c.manyLevels = len(c.levels) == maxLevels || c.levelBytes > maxLevelBytes; c.manyLevels {
 			return
 		}
+		count = new(int)
+		c.levels[strings.Clone(s)] = count
 	}
-	c.levels[strings.Clone(s)] += n // an assignment replaces the key too
+	*count += n
 }
 
 func (c *column) observeShape(kind table.Kind, s string, n int) {

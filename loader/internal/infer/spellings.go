@@ -46,7 +46,7 @@ func (p *Plan) unifySpellings() {
 	for _, c := range columns {
 		for level, n := range c.levels {
 			if spellings := counts[plainSpelling(level)]; spellings != nil {
-				spellings[level] += n
+				spellings[level] += *n
 			}
 		}
 	}

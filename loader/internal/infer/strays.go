@@ -58,7 +58,7 @@ func (c *column) areStrays(codes []string) bool {
 	}
 	cells := 0
 	for _, code := range codes {
-		cells += c.levels[code]
+		cells += *c.levels[code]
 	}
 	return len(codes) <= len(answers) || cells*rareOneIn <= c.numbers+c.words
 }

@@ -20,7 +20,7 @@ type total struct {
 }
 
 // warnOfSums warns if most numbers of the last row are the sums of their
-// columns. In an ordinary file, the first batch rules that out.
+// columns. In an ordinary file, the first rows rule that out.
 func (p *Plan) warnOfSums(lastRow string, batches iter.Seq2[spool.Batch, error]) error {
 	const fewestRows, fewRows = 3, 10
 	if lastRow == "" || p.rows < fewestRows {
@@ -33,7 +33,7 @@ func (p *Plan) warnOfSums(lastRow string, batches iter.Seq2[spool.Batch, error])
 			return err
 		}
 		for _, t := range totals {
-			t.add(t.convert(batch))
+			t.add(batch)
 		}
 		if totals = slices.DeleteFunc(totals, (*total).isPassed); 2*len(totals) <= candidates {
 			return nil
@@ -63,7 +63,8 @@ func (p *Plan) lastNumbers() (totals []*total, hasGaps bool) {
 			value = c.value(cells.Level(int(cells.Codes[p.last.Rows-1])))
 		}
 		text, _ := value.(string)
-		hasGaps = hasGaps || value == nil || c.levels[text] == 1 && len(c.levels) < p.rows
+		count := c.levels[text]
+		hasGaps = hasGaps || value == nil || count != nil && *count == 1 && len(c.levels) < p.rows
 		if x := toFloat(value); x != 0 {
 			totals = append(totals, &total{column: c, last: x})
 		}
@@ -71,9 +72,19 @@ func (p *Plan) lastNumbers() (totals []*total, hasGaps bool) {
 	return totals, hasGaps
 }
 
-func (t *total) add(v store.Vector) {
-	for _, code := range v.Codes {
-		if x := toFloat(v.Values[code]); x != 0 {
+// add gives up on a sum that has passed, though not within the first terms,
+// where one of the other sign could bring it back.
+func (t *total) add(batch spool.Batch) {
+	const fewTerms = 50
+	if t.index >= len(batch.Columns) {
+		return
+	}
+	cells := batch.Columns[t.index]
+	for _, code := range cells.Codes {
+		if t.terms > fewTerms && t.isPassed() {
+			return
+		}
+		if x := toFloat(t.value(cells.Level(int(code)))); x != 0 {
 			t.sum += x
 			t.terms++
 		}
