@@ -59,18 +59,20 @@ func (s *scanner) maybeQuoted(text []byte, start int) (int, error) {
 // read takes the body that begins at text[start], with escape before its quotes.
 func (s *scanner) read(r *reading, text []byte, start int, escape byte) {
 	i, quote := start, s.quote
+body:
 	for ; i < len(text); i++ {
 		c := text[i]
 		if c > quote && c != escape {
 			continue
 		}
 		r.backslash = r.backslash || c == quote && text[i-1] == '\\'
-		if c == escape && i+1 < len(text) && text[i+1] == quote {
+		switch {
+		case c == escape && i+1 < len(text) && text[i+1] == quote:
 			r.escape = escape
 			i++
-		} else if c == quote {
-			break
-		} else if c == '\r' || c == '\n' && text[i-1] != '\r' {
+		case c == quote:
+			break body
+		case c == '\r' || c == '\n' && text[i-1] != '\r':
 			r.breaks++
 		}
 	}

@@ -97,7 +97,7 @@ func (f *file) readHeader() dataSet {
 func (f *file) parseNamestr(p []byte) variable {
 	const numeric, character = 1, 2
 	kind, size := f.r.Order.Uint16(p), int(f.r.Order.Uint16(p[4:]))
-	if !(kind == numeric && 2 <= size && size <= 8 || kind == character && size > 0) {
+	if possible := kind == numeric && 2 <= size && size <= 8 || kind == character && size > 0; !possible {
 		f.r.Damaged("a variable of type %d and length %d is impossible", kind, size)
 	}
 	v := variable{size: size, unit: unitOf(string(p[56:64]))}
