@@ -23,7 +23,7 @@ type Options struct {
 	NA        []string // values that are NULL in every column
 
 	Codes       bool // SPSS and Stata: load codes, not their labels
-	KeepMissing bool // SPSS and Stata: load user-missing codes as values
+	KeepMissing bool // SPSS, Stata and SAS: load user-missing codes as values
 	Replace     bool // overwrite a table of the same name
 
 	// Note, if not nil, receives one line, which names the file, for each

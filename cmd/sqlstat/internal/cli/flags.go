@@ -76,9 +76,9 @@ Usage:
   sqlstat [flags] [FILE | NAME=FILE]...
   sqlstat report [flags] FILE
 
-Each FILE becomes a table: CSV, TSV, Parquet, JSON, JSON Lines, xlsx, SPSS or
-Stata; - is standard input. Without -c or -f, standard input is the script, or
-the prompt on a terminal. A report ranks the pairs of categorical columns by
+Each FILE becomes a table: CSV, TSV, Parquet, JSON, JSON Lines, xlsx, xpt, SPSS
+or Stata; - is standard input. Without -c or -f, standard input is the script,
+or the prompt on a terminal. A report ranks the pairs of categorical columns by
 how strongly they go together.
 
 Examples:

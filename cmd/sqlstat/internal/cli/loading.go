@@ -22,7 +22,7 @@ func (c *config) loadingFlags(fs *pflag.FlagSet) {
 	fs.BoolVar(&c.loading.Labels, "labels", false, "SPSS and Stata: load labels even if some codes have none")
 	fs.BoolVar(&c.loading.Codes, "codes", false, "SPSS and Stata: load codes instead of labels")
 	fs.BoolVar(&c.loading.WithCodes, "with-codes", false, "SPSS and Stata: add NAME_code beside each column of labels")
-	fs.BoolVar(&c.loading.KeepMissing, "keep-missing", false, "SPSS and Stata: load user-missing codes as values")
+	fs.BoolVar(&c.loading.KeepMissing, "keep-missing", false, "SPSS, Stata and SAS: load user-missing codes as values")
 }
 
 // setHeaderRows refuses 0, which a user means as none and the loader as unset.
