@@ -66,17 +66,22 @@ func (t *Table) homogeneity(l Lambda) (z, lambda float64, warning string) {
 	}
 }
 
-// FisherTest is Fisher's exact test of independence in a 2×2 table, given its
-// margins. The statistic is the sample odds ratio of [OddsRatio]. The two-sided
-// p-value sums the tables that are no more likely than the observed one. It has
-// the limits of an exact method: see [TestOptions].
+// FisherTest is Fisher's exact test of independence, given the table's margins.
+// The two-sided p-value sums the tables that are no more likely than the observed
+// one. It has the limits of an exact method: see [TestOptions].
+//
+// The statistic of a 2×2 table is the sample odds ratio of [OddsRatio]. Any other
+// has none, and no one-sided test, and is an error if it takes over a second or two of work.
 func FisherTest(t *Table, alternative Alternative) (Test, error) {
-	if err := cmp.Or(alternative.check(), t.checkShape(2, 2), t.checkCountable(Exact, "use chi2_test")); err != nil {
+	if err := cmp.Or(alternative.check(), t.checkCountable(Exact, "use chi2_test")); err != nil {
 		return Test{}, err
 	}
 	result := undefinedTest(Exact, warnEmpty)
 	if t.empty() {
 		return result, nil
+	}
+	if len(t.rows) != 2 || len(t.cols) != 2 {
+		return t.largeFisherTest(alternative)
 	}
 	result.Statistic, result.PValue = defined(t.groups(0).oddsRatio()), t.fisherP(alternative)
 	switch {

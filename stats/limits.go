@@ -14,6 +14,10 @@ const (
 	maxExactN          = 10_000_000_000
 	maxReps            = limits.Reps
 	maxPermutationWork = 1_000_000_000 // reps × cells
+	maxStratifiedDF    = 1_000
+	maxFisherWork      = 60_000_000 // steps, which take a second or two
+	maxFisherN         = 1_000_000
+	maxRakingWork      = 20_000_000 // cells of all groups
 
 	// maxWeightRatio keeps the product of two shares from underflowing.
 	maxWeightRatio = 1e150

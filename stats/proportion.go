@@ -95,8 +95,14 @@ func (t *Table) shrunkenRate(b blend, target float64) float64 {
 
 func (t *Table) posteriorMode(a, b float64) float64 {
 	s, f := t.outcomes()
-	// The density is xᵘᵖ(1−x)ᵈᵒʷⁿ.
-	switch up, down := (s-1)+a, (f-1)+b; {
+	return modeOf((s-1)+a, (f-1)+b)
+}
+
+func (d beta) mode() float64 { return modeOf(d.a-1, d.b-1) }
+
+// modeOf returns where the density xᵘᵖ(1−x)ᵈᵒʷⁿ peaks.
+func modeOf(up, down float64) float64 {
+	switch {
 	case up > 0 && down > 0:
 		return up / (up + down)
 	case up < down:

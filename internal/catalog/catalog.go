@@ -28,11 +28,17 @@ func Lookup(name string) *Function {
 }
 
 var catalog = sync.OnceValue(func() []*Function {
-	var all []*Function
-	for _, s := range slices.Concat(proportions, starTests, associations, classicalTests, classicalMeasures) {
-		all = append(all, s.functions()...)
+	forms := func(statistics ...[]*statistic) (all []*Function) {
+		for _, s := range slices.Concat(statistics...) {
+			all = append(all, s.functions()...)
+		}
+		return all
 	}
-	return slices.Concat(all, tableFunctions, designFunctions, listFunctions, []*Function{versionFunction})
+	return slices.Concat(
+		forms(proportions, starTests, associations, classicalTests, classicalMeasures, measuresWithErrors),
+		tableFunctions, designFunctions, listFunctions,
+		[]*Function{stackFunction}, forms(stratified, pooling), []*Function{pooledSharesFunction, versionFunction},
+	)
 })
 
 var (

@@ -16,9 +16,9 @@ var classicalTests = []*statistic{{
 	example: []string{"answer", "segment"},
 	result:  testRecord.from(func(in input) (stats.Test, error) { return stats.GTest(in.table), nil }),
 }, {
-	name: "fisher_test", columns: twoColumns, layout: layout{twoByTwo: "chi2_test with 'method=permutation'"},
+	name: "fisher_test", columns: twoColumns, layout: layout{twoIfItCan: true},
 	options: []Option{alternativeOption},
-	summary: "Fisher's exact test of a 2×2 table. Its statistic is the sample odds ratio. A constant column gives p = 1.",
+	summary: "Fisher's exact test of independence. Its statistic is the sample odds ratio of a 2×2 table, and NULL for a larger one, which must have few rows. A constant column gives p = 1.",
 	example: []string{"cough", "smoker"},
 	result:  testRecord.from(func(in input) (stats.Test, error) { return stats.FisherTest(in.table, in.test.Alternative) }),
 }, {

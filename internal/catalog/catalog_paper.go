@@ -88,22 +88,22 @@ var starTests = []*statistic{{
 }}
 
 var associations = []*statistic{{
-	name: "phi_star", columns: twoColumns, params: justLambda,
+	name: "phi_star", columns: twoColumns, params: lambdaOrAssociation,
 	summary: "The regularized phi coefficient, λ·√(χ²/n), on a table of any size. NULL if a column is constant.",
 	example: []string{"cough", "smoker", "0.9"},
 	result:  shrunken(stats.PhiStar),
 }, {
-	name: "contingency_star", columns: twoColumns, params: justLambda,
+	name: "contingency_star", columns: twoColumns, params: lambdaOrAssociation,
 	summary: "Pearson's contingency coefficient of the regularized χ²* = λ²χ². NULL if a column is constant.",
 	example: []string{"answer", "segment", "0.9"},
 	result:  shrunken(stats.ContingencyStar),
 }, {
-	name: "cramers_v_star", columns: twoColumns, params: justLambda,
+	name: "cramers_v_star", columns: twoColumns, params: lambdaOrAssociation,
 	summary: "Cramér's V of the regularized χ²* = λ²χ², from 0 to 1. NULL if a column is constant.",
 	example: []string{"answer", "segment", "'auto'"},
 	result:  shrunken(stats.CramersVStar),
 }, {
-	name: "reg_mi", columns: twoColumns, params: justLambda,
+	name: "reg_mi", columns: twoColumns, params: lambdaOrAssociation,
 	options: []Option{crosstabTarget, baseOption},
 	summary: "The mutual information of the table shrunk toward a target. It is 0 if a column is constant.",
 	example: []string{"answer", "segment", "'auto'"},
@@ -112,7 +112,7 @@ var associations = []*statistic{{
 		return nats / in.logBase, err
 	}),
 }, {
-	name: "reg_entropy", columns: oneColumn, params: justLambda,
+	name: "reg_entropy", columns: oneColumn, params: lambdaOrShares,
 	options: []Option{targetOption("what the shares are shrunk toward", "uniform", "observed"), baseOption},
 	summary: "The entropy of a column's shares, shrunk toward a target.",
 	example: []string{"answer", "'auto'", "'base=2'"},
@@ -121,7 +121,7 @@ var associations = []*statistic{{
 		return nats / in.logBase, err
 	}),
 }, {
-	name: "reg_uncertainty", columns: twoColumns, params: justLambda,
+	name: "reg_uncertainty", columns: twoColumns, params: lambdaOrAssociation,
 	options: []Option{crosstabTarget},
 	summary: "Theil's U of the shrunken table: the share of the entropy of x that y explains. NULL if x is constant.",
 	example: []string{"answer", "segment", "'auto'"},

@@ -24,6 +24,7 @@ const (
 	OneTable                  // a scalar function whose first argument is a table
 	Nothing                   // a scalar function without data
 	LayeredRows               // rows are counted into layers, as [Function.Roles] says
+	OneStack                  // a scalar function whose first argument is a stack
 )
 
 // MaxParams is the most arguments that any function takes after its data.
@@ -118,13 +119,16 @@ func (f *Function) Apply(ctx context.Context, args []category.Level) (Value, err
 	if call == nil {
 		return Value{}, err
 	}
-	var t *counts.Table
-	if data > 0 {
-		if t, err = counts.TableOf(args[0]); err != nil {
-			return Value{}, err
-		}
+	var d Data
+	if f.Input == OneStack {
+		d.Stack, err = layers.Parse(args[0])
+	} else if data > 0 {
+		d.Table, err = counts.TableOf(args[0])
 	}
-	return call(ctx, Data{Table: t})
+	if err != nil {
+		return Value{}, err
+	}
+	return call(ctx, d)
 }
 
 // AmountOf reads the count or the weight that follows the columns of a row.
@@ -161,7 +165,7 @@ func (f *Function) DataArgs(args int) int {
 	switch f.Input {
 	case Rows:
 		return f.Columns()
-	case OneTable:
+	case OneTable, OneStack:
 		return 1
 	case LayeredRows:
 		return min(args, len(f.Roles))

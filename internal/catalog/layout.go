@@ -18,6 +18,8 @@ type layout struct {
 	paired bool
 	// twoByTwo names what to use instead on a larger table, and makes that table an error.
 	twoByTwo string
+	// twoIfItCan is like twoByTwo, but takes a larger table as it is.
+	twoIfItCan bool
 	// ordinal reports whether the order of the levels matters under the given options.
 	ordinal func(*settings) bool
 	// emptyLevelsCount: the aggregate form cannot do without declared levels.
@@ -62,7 +64,7 @@ func (l layout) arrange(t *counts.Table, set *settings) (*counts.Table, error) {
 			return nil, err
 		}
 	}
-	if l.twoByTwo != "" {
+	if l.twoByTwo != "" || l.twoIfItCan {
 		return l.cutToTwo(t)
 	}
 	return t, nil
@@ -115,6 +117,8 @@ func (l layout) cutToTwo(t *counts.Table) (*counts.Table, error) {
 	x, rows := twoLevels(t.X, filledRows, true)
 	y, cols := twoLevels(t.Y, filledCols, l.paired)
 	switch {
+	case max(len(x), len(y)) > 2 && l.twoIfItCan:
+		return t, nil
 	case len(x) > 2 && l.paired:
 		return nil, fault.Unsuitable.Errorf("takes two levels, but the two columns hold %d (%s); use %s", len(x), category.List(x), l.twoByTwo)
 	case len(x) > 2 || len(y) > 2:

@@ -28,6 +28,8 @@ type Option struct {
 
 // settings holds the values of a call's options. It is shared between calls and never changed.
 type settings struct {
+	given map[string]bool // the options that are not defaults
+
 	x, y        *declared
 	target      target
 	logBase     float64

@@ -44,10 +44,10 @@ func parseOptions(text string, valid []Option) (*settings, error) {
 			return nil, fault.Argument.Errorf("option %s: %w", key, err)
 		}
 	}
-	set := new(settings)
+	set := &settings{given: map[string]bool{}}
 	for _, o := range valid {
 		value, ok := given[o.Name]
-		if !ok {
+		if set.given[o.Name] = ok; !ok {
 			if value = o.Default; value == "" {
 				continue
 			}

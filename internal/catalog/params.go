@@ -5,6 +5,7 @@ import (
 
 	"github.com/sqlstat/sqlstat/internal/category"
 	"github.com/sqlstat/sqlstat/internal/fault"
+	"github.com/sqlstat/sqlstat/internal/prior"
 	"github.com/sqlstat/sqlstat/stats"
 )
 
@@ -19,6 +20,11 @@ type arguments struct {
 	lambda     stats.Lambda
 	a, b       float64
 	propTarget float64
+	measure    stats.Measure
+
+	prior         *prior.Prior // that a table must be aligned with
+	priorAsLambda bool
+	binaryPrior   *stats.SharePrior
 }
 
 var (
@@ -48,6 +54,9 @@ const LambdaValues = "a number between 0 and 1, 'auto', 'laplace', 'jeffreys' or
 func parseLambda(l category.Level) (stats.Lambda, error) {
 	if f, ok := category.Finite(l); ok {
 		return stats.FixedLambda(f)
+	}
+	if isObject(l) {
+		return stats.Lambda{}, fault.Argument.Errorf("this function takes no prior as lambda; pass %s, or use pooled_test or prop_pooled", LambdaValues)
 	}
 	text, _ := l.Text()
 	name := strings.ToLower(strings.TrimSpace(text))

@@ -48,3 +48,27 @@ var intervalRecord = recordOf[stats.Interval]{
 	},
 	warning: func(i stats.Interval) string { return i.Warning },
 }
+
+var associationRecord = recordOf[stats.Association]{
+	fields: []field[stats.Association]{
+		numberField("estimate", func(a stats.Association) float64 { return a.Estimate }),
+		numberField("se", func(a stats.Association) float64 { return a.SE }),
+		numberField("lower", func(a stats.Association) float64 { return a.Lower }),
+		numberField("upper", func(a stats.Association) float64 { return a.Upper }),
+		numberField("p_value", func(a stats.Association) float64 { return a.PValue }),
+	},
+	warning: func(a stats.Association) string { return a.Warning },
+}
+
+type pooledTest struct {
+	Test   stats.Test
+	Pooled *stats.Pooled
+}
+
+var pooledTestRecord = recordOf[pooledTest]{
+	fields: append(fieldsOf(testRecord.fields, func(t pooledTest) stats.Test { return t.Test }),
+		numberField("lambda_used", func(t pooledTest) float64 { return t.Pooled.Lambda }),
+		numberField("v_common", func(t pooledTest) float64 { return t.Pooled.CommonV }),
+	),
+	warning: func(t pooledTest) string { return t.Test.Warning },
+}

@@ -3,6 +3,8 @@ package catalog
 import (
 	"math/big"
 
+	"github.com/sqlstat/sqlstat/internal/category"
+	"github.com/sqlstat/sqlstat/internal/counts"
 	"github.com/sqlstat/sqlstat/stats"
 )
 
@@ -49,6 +51,14 @@ func textField[T any](name string, get func(T) string) field[T] {
 	return field[T]{Field{name, TextType}, func(v T) Value { return noteValue(get(v)) }}
 }
 
+// fieldsOf reads some fields from a part of a larger result.
+func fieldsOf[Whole, Part any](fields []field[Part], part func(Whole) Part) (all []field[Whole]) {
+	for _, f := range fields {
+		all = append(all, field[Whole]{f.Field, func(w Whole) Value { return f.get(part(w)) }})
+	}
+	return all
+}
+
 func appendFields[T any](to []Field, fields []field[T]) []Field {
 	for _, f := range fields {
 		to = append(to, f.Field)
@@ -92,7 +102,7 @@ func (r recordOf[T]) from(compute func(in input) (T, error)) result {
 // tableFields returns the fields that describe the table, not the statistic.
 func (l layout) tableFields() []field[input] {
 	switch {
-	case l.twoByTwo == "":
+	case l.twoByTwo == "" && !l.twoIfItCan:
 		return sizeFields
 	case l.paired:
 		return pairedFields
@@ -103,14 +113,24 @@ func (l layout) tableFields() []field[input] {
 var (
 	nField          = field[input]{Field{"n", WholeType}, observations}
 	nEffectiveField = numberField("n_effective", func(in input) float64 { return in.table.NEffective() })
-	successField    = field[input]{Field{"success", TextType}, func(in input) Value { return levelValue(in.labelled.X[1]) }}
-	groupAField     = field[input]{Field{"group_a", TextType}, func(in input) Value { return levelValue(in.labelled.Y[0]) }}
-	groupBField     = field[input]{Field{"group_b", TextType}, func(in input) Value { return levelValue(in.labelled.Y[1]) }}
+	successField    = fourfoldField("success", func(t *counts.Table) category.Level { return t.X[1] })
+	groupAField     = fourfoldField("group_a", func(t *counts.Table) category.Level { return t.Y[0] })
+	groupBField     = fourfoldField("group_b", func(t *counts.Table) category.Level { return t.Y[1] })
 
 	sizeFields   = []field[input]{nField, nEffectiveField}
 	pairedFields = []field[input]{successField, nField, nEffectiveField}
 	groupFields  = []field[input]{successField, groupAField, groupBField, nField, nEffectiveField}
 )
+
+// fourfoldField names a level of a 2×2 table, and is NULL on a larger one.
+func fourfoldField(name string, level func(*counts.Table) category.Level) field[input] {
+	return field[input]{Field{name, TextType}, func(in input) Value {
+		if len(in.labelled.X) != 2 || len(in.labelled.Y) != 2 {
+			return Value{}
+		}
+		return levelValue(level(in.labelled))
+	}}
+}
 
 func observations(in input) Value {
 	var total, count big.Int

@@ -19,6 +19,11 @@ func joinWarnings(first, second string) string {
 
 // levelWarning says how the levels may have been paired up wrongly, with each other or with a target.
 func (in input) levelWarning(l layout) string {
+	if in.prior != nil {
+		if levels := in.prior.NewLevels(in.labelled); levels != nil {
+			return "the prior does not know " + category.List(levels) + ", and takes new levels to have no association, which may be all that differs; fit it to data that have them"
+		}
+	}
 	if l.paired {
 		return pairingWarning(in.labelled)
 	}

@@ -26,6 +26,16 @@ type Layer struct {
 	Stratum, Key category.Level
 	// Cells holds the non-empty cells, row by row.
 	Cells []stats.Cell
+
+	table *counts.Table // that the layer was made from, which may know a variance; nil if it was counted
+}
+
+// Table returns one layer as a table on the stack's levels.
+func (s *Stack) Table(layer int) *counts.Table {
+	if l := &s.Layers[layer]; l.table != nil {
+		return l.table
+	}
+	return &counts.Table{Kind: s.Kind, X: s.X, Y: s.Y, Cells: s.Layers[layer].Cells}
 }
 
 // Strata yields the layers of each stratum.
