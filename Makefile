@@ -12,7 +12,7 @@ NPM_INSTALL  := npm install --no-audit --no-fund --no-save --ignore-scripts --pr
 # A Python with pandas and SciPy, whose sqlite3 module can load extensions.
 PYTHON ?= python3
 
-.PHONY: build test race test-hosts lint generate simulate extensions dist bench bench-clickhouse clean
+.PHONY: build test race test-hosts lint api generate simulate extensions dist bench bench-clickhouse clean
 
 build:
 	$(BUILD) -o bin/sqlstat ./cmd/sqlstat
@@ -30,6 +30,10 @@ test-hosts: dist bin/duckdb-1/node_modules
 lint: $(LINT)
 	go vet -tags hosts ./...
 	$(LINT) run --build-tags hosts
+
+# The exported Go API against the last release's.
+api:
+	go run ./internal/cmd/apicheck testdata/released/api.txt
 
 # The sample survey and the function reference.
 generate:
