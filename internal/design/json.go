@@ -67,7 +67,11 @@ func (p *parser) fields(r stored.Reader) stored.Fields {
 			_, err := r.Skip()
 			return 0, err
 		}
-		return r.Size()
+		n, err := r.Float()
+		if err == nil && n <= 0 {
+			err = fmt.Errorf("expected a positive number or null, got %v", n)
+		}
+		return n, err
 	}
 	return stored.Fields{
 		"strata":     stored.Into(&p.strata, r.Levels),

@@ -1,6 +1,7 @@
 package design
 
 import (
+	"errors"
 	"math"
 	"slices"
 
@@ -116,6 +117,9 @@ func AppendReplicates(weights []float64, array category.Level) ([]float64, error
 	})
 	if err == nil {
 		err = r.End()
+	}
+	if _, sorted := errors.AsType[fault.Kind](err); err != nil && !sorted {
+		err = fault.Data.Errorf("bad list of replicates: %w", err)
 	}
 	return weights, err
 }

@@ -1,5 +1,6 @@
 // Simulate measures the estimators and tests of package stats on seeded
-// synthetic samples, and prints the tables of docs/simulation.md.
+// synthetic samples, and prints the tables of docs/simulation.md. The last one,
+// with every setting of the estimators, is not on that page.
 package main
 
 import (
@@ -14,6 +15,7 @@ const (
 
 	estimatorSamples = 2_000  // in each setting
 	testSamples      = 20_000 // under each null hypothesis
+	surveySamples    = 10_000 // from each survey design
 )
 
 func main() {
@@ -34,5 +36,9 @@ func simulate(ctx context.Context) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	return []string{summaryTable(results), lossTable(results), sizes, detailTable(results)}, nil
+	levels, err := levelTables(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return []string{summaryTable(results), lossTable(results), sizes, levels, detailTable(results)}, nil
 }
