@@ -54,13 +54,7 @@ func TestWrongReplications(t *testing.T) {
 }
 
 func TestReplicatesOfARow(t *testing.T) {
-	read := func(text string) ([]float64, error) {
-		weights, err := AppendReplicates(nil, level(text))
-		if err == nil {
-			err = CheckReplicates(weights)
-		}
-		return weights, err
-	}
+	read := func(text string) ([]float64, error) { return AppendReplicates(nil, level(text)) }
 	if got, err := read(" [0, -1.5, 2e3] "); err != nil || !slices.Equal(got, []float64{0, -1.5, 2000}) {
 		t.Errorf("got %v, %v", got, err)
 	}
@@ -83,6 +77,5 @@ func TestReplicatesOfARow(t *testing.T) {
 		wantError(t, err, c.kind, c.want)
 	}
 	wantError(t, CheckReplicates([]float64{math.NaN()}), fault.Data, "got NaN")
-	_, err := AppendReplicates(nil, category.Text("1,2"))
-	wantError(t, err, fault.Design, "json_array")
+	wantError(t, BadReplicate(0, category.Text("a")), fault.Data, "weight 1 must be a finite number, got 'a'")
 }
