@@ -35,6 +35,7 @@ type Table struct {
 	grid        grid
 	hash        hash
 	size, limit int
+	fetched     uint64 // keeps the reads of fetch from being optimized away
 }
 
 // A cell points to the contents of one. It is empty if its count is 0.

@@ -34,6 +34,7 @@ type Counter struct {
 	kind          counts.Kind
 	cells, layers pairs
 	amounts       *cells.Table // by the numbers of the layer and the cell
+	queue         queue        // rows that amounts does not hold yet
 
 	replicates [][]cells.Sum // by the number of the cell, over all layers
 	width      int           // replicates per row
@@ -48,17 +49,21 @@ func NewCounter(kind counts.Kind, maxCells int) *Counter {
 }
 
 // Add counts a row, whose count must be positive.
-func (c *Counter) Add(r *Row) error {
-	k, err := c.place(cells.Key{X: r.Stratum, Y: r.Layer}, cells.Key{X: r.X, Y: r.Y})
-	if err != nil {
-		return err
+func (c *Counter) Add(r *Row) (err error) {
+	layer, layerKnown := c.layers.atHome(cells.Key{X: r.Stratum, Y: r.Layer})
+	cell, cellKnown := c.cells.atHome(cells.Key{X: r.X, Y: r.Y})
+	k := cells.Key{X: layer, Y: cell}
+	if !layerKnown || !cellKnown {
+		if k, err = c.place(r); err != nil {
+			return err
+		}
 	}
 	if r.Replicates != nil {
 		if err := c.addReplicates(k.Y, r.Replicates, 1); err != nil {
 			return err
 		}
 	}
-	if !c.kind.Survey && r.Count == 1 && c.amounts.Increment(k) {
+	if c.kind.Survey && c.enqueue(k, r) || !c.kind.Survey && r.Count == 1 && c.amounts.Increment(k) {
 		return nil
 	}
 	_, err = c.amounts.Add(k, cells.Amount(r.Amount))
@@ -67,7 +72,8 @@ func (c *Counter) Add(r *Row) error {
 
 // Remove takes back a row that was added, as a moving frame does.
 func (c *Counter) Remove(r *Row) error {
-	k, err := c.place(cells.Key{X: r.Stratum, Y: r.Layer}, cells.Key{X: r.X, Y: r.Y})
+	c.settle()
+	k, err := c.place(r)
 	switch {
 	case err != nil:
 		return err
@@ -79,8 +85,11 @@ func (c *Counter) Remove(r *Row) error {
 	return nil
 }
 
-// Merge adds the rows of another counter that uses the same codes. It only reads from.
+// Merge adds the rows of another counter that uses the same codes. Other threads may be reading from.
 func (c *Counter) Merge(from *Counter) error {
+	c.settle()
+	from.settle()
+	c.queue.closed = c.queue.closed || from.queue.closed
 	layers, err := c.layers.adopt(&from.layers, c.Hold)
 	if err != nil {
 		return err
@@ -122,10 +131,10 @@ func (c *Counter) Codes() iter.Seq[uint32] {
 	}
 }
 
-// place returns the key in c.amounts of a cell in a layer.
-func (c *Counter) place(layer, cell cells.Key) (k cells.Key, err error) {
-	if k.X, err = c.layers.number(layer, c.Hold); err == nil {
-		k.Y, err = c.cells.number(cell, c.Hold)
+// place returns the key in c.amounts of a row.
+func (c *Counter) place(r *Row) (k cells.Key, err error) {
+	if k.X, err = c.layers.number(cells.Key{X: r.Stratum, Y: r.Layer}, c.Hold); err == nil {
+		k.Y, err = c.cells.number(cells.Key{X: r.X, Y: r.Y}, c.Hold)
 	}
 	return k, err
 }

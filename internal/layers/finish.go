@@ -12,6 +12,7 @@ import (
 // Stack returns the counts so far. It asks level for what each code stands for.
 // The result does not depend on the order in which the rows came.
 func (c *Counter) Stack(level func(code uint32) category.Level) *Stack {
+	c.settle()
 	layerSizes, cellSizes := make([]int, len(c.layers.keys)), make([]int, len(c.cells.keys))
 	for k := range c.amounts.All() {
 		layerSizes[k.X]++

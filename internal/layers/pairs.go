@@ -1,31 +1,76 @@
 package layers
 
-import "github.com/sqlstat/sqlstat/internal/cells"
+import (
+	"math/bits"
+
+	"github.com/sqlstat/sqlstat/internal/cells"
+)
 
 // pairs numbers pairs of codes from 0, in the order it meets them.
+//
+// It is a hash set with linear probing. Every row looks up two pairs, so the slots are small
+// enough to stay in the processor's cache, and so empty that the first probe is nearly always right.
 type pairs struct {
-	keys []cells.Key
-	// numbers holds each pair's number plus one as its count. It is several times as fast as a map.
-	numbers *cells.Table
+	keys  []cells.Key
+	slots []uint32 // a pair's number plus one, or 0
+	shift uint8    // leaves as many bits of a hash as index the slots
+	limit int
 }
 
-func newPairs(limit int) pairs { return pairs{numbers: cells.New(false, limit)} }
+const slotsPerPair = 4
+
+func newPairs(limit int) pairs {
+	p := pairs{limit: limit}
+	p.resize(2 * slotsPerPair)
+	return p
+}
+
+func (p *pairs) home(k cells.Key) uint64 {
+	const golden = 0x9e3779b97f4a7c15
+	return (uint64(k.X)<<32 | uint64(k.Y)) * golden >> (p.shift % 64)
+}
+
+// atHome returns the number of k if the first probe finds it.
+func (p *pairs) atHome(k cells.Key) (number uint32, found bool) {
+	number = p.slots[p.home(k)] - 1
+	return number, int(number) < len(p.keys) && p.keys[number] == k
+}
+
+// slot returns that of k, or the free one where it belongs.
+func (p *pairs) slot(k cells.Key) *uint32 {
+	i := p.home(k)
+	for p.slots[i] != 0 && p.keys[p.slots[i]-1] != k {
+		i = (i + 1) & uint64(len(p.slots)-1)
+	}
+	return &p.slots[i]
+}
 
 // number returns the number of k. If k is new, it tells hold both codes.
 func (p *pairs) number(k cells.Key, hold func(uint32)) (uint32, error) {
-	if n := p.numbers.Count(k); n != 0 {
-		return uint32(n - 1), nil
-	}
-	n := len(p.keys)
-	if _, err := p.numbers.Add(k, cells.Amount{Count: int64(n) + 1}); err != nil {
-		return 0, err
+	slot := p.slot(k)
+	switch {
+	case *slot != 0:
+		return *slot - 1, nil
+	case len(p.keys) == p.limit:
+		return 0, cells.TooMany(p.limit)
 	}
 	p.keys = append(p.keys, k)
+	if *slot = uint32(len(p.keys)); slotsPerPair*len(p.keys) > len(p.slots) {
+		p.resize(2 * len(p.slots))
+	}
 	if hold != nil {
 		hold(k.X)
 		hold(k.Y)
 	}
-	return uint32(n), nil
+	return uint32(len(p.keys) - 1), nil
+}
+
+// resize takes a power of two.
+func (p *pairs) resize(slots int) {
+	p.slots, p.shift = make([]uint32, slots), uint8(64-bits.TrailingZeros(uint(slots)))
+	for n, k := range p.keys {
+		*p.slot(k) = uint32(n + 1)
+	}
 }
 
 // adopt returns the number in p of each pair of other.
