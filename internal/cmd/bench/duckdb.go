@@ -20,6 +20,7 @@ type shape struct {
 	label    string
 	nulls    bool
 	weighted bool
+	clusters int // adds the columns stratum and cluster, with ten clusters to a stratum
 }
 
 const (
@@ -54,10 +55,14 @@ func (s shape) data(n int) string {
 	if s.nulls {
 		x = "CASE WHEN hash(i * 8 + 5) % 10 > 0 THEN " + x + " END"
 	}
-	return fmt.Sprintf(`SELECT g, %s AS x, %s AS y, 0.5 + hash(i * 8 + 4) %% 1000 / 500 AS w FROM (
+	design := ""
+	if s.clusters > 0 {
+		design = fmt.Sprintf(", (hash(i * 8 + 6) %% %d)::INTEGER AS cluster, cluster // 10 AS stratum", s.clusters)
+	}
+	return fmt.Sprintf(`SELECT g, %s AS x, %s AS y, 0.5 + hash(i * 8 + 4) %% 1000 / 500 AS w%s FROM (
 		SELECT i, (hash(i * 8) %% %d)::INTEGER AS g, (hash(i * 8 + 1) %% %d)::INTEGER AS x,
 			(CASE WHEN hash(i * 8 + 2) %% 3 = 0 THEN x::UBIGINT ELSE hash(i * 8 + 3) END %% %d)::INTEGER AS y
-		FROM range(%d) AS r(i))`, x, label("y"), max(s.groups, 1), cmp.Or(s.rows, 5), cmp.Or(s.cols, 4), n)
+		FROM range(%d) AS r(i))`, x, label("y"), design, max(s.groups, 1), cmp.Or(s.rows, 5), cmp.Or(s.cols, 4), n)
 }
 
 // open returns a database that holds n rows of the shape.

@@ -22,16 +22,19 @@ import (
 )
 
 var (
-	command = flag.String("command", "bin/sqlstat", "the sqlstat command")
-	python  = flag.String("python", "python3", "a Python with pandas and SciPy")
-	modules = flag.String("node-modules", "bin/chdb/node_modules", "where the npm package chdb is")
-	runs    = flag.Int("runs", 11, "timed runs of each side of a pair")
-	only    = flag.String("only", "", "time only the pairs whose name contains this")
+	command  = flag.String("command", "bin/sqlstat", "the sqlstat command")
+	baseline = flag.String("baseline", "", "another build of the command, for the suite baseline")
+	python   = flag.String("python", "python3", "a Python with pandas and SciPy")
+	modules  = flag.String("node-modules", "bin/chdb/node_modules", "where the npm package chdb is")
+	runs     = flag.Int("runs", 11, "timed runs of each side of a pair")
+	only     = flag.String("only", "", "time only the pairs whose name contains this")
 )
 
 var suites = map[string]func() error{
 	"duckdb":     duckDBSuite,
 	"sqlite":     sqliteSuite,
+	"designs":    designsSuite,
+	"baseline":   baselineSuite,
 	"scaling":    scalingSuite,
 	"memory":     memorySuite,
 	"files":      filesSuite,

@@ -13,15 +13,24 @@ import (
 // memorySuite runs the command on rows that are made as they are read, so that only the states take room.
 func memorySuite() error {
 	for _, s := range []shape{mainShapes[1], mainShapes[3], {name: "100 groups, 50×50", groups: 100, rows: 50, cols: 50}} {
-		var peaks [2]float64
-		for i, rows := range []int{duckRows, duckRows / 10} {
-			var err error
-			if peaks[i], err = peakMegabytes("CREATE VIEW t AS " + s.data(rows) + ";\n" + s.mutualInformation("0.9") + ";\n"); err != nil {
-				return err
-			}
+		if err := compareMemory(s, s.mutualInformation("0.9")); err != nil {
+			return err
 		}
-		pair{shape: s.name, rival: "a tenth of the rows"}.print(peaks[0], peaks[1])
 	}
+	return compareMemory(designShape, designShape.total(designTest))
+}
+
+func compareMemory(s shape, text string) (err error) {
+	if !wanted(s.name) {
+		return nil
+	}
+	var peaks [2]float64
+	for i, rows := range []int{duckRows, duckRows / 10} {
+		if peaks[i], err = peakMegabytes("CREATE VIEW t AS " + s.data(rows) + ";\n" + text + ";\n"); err != nil {
+			return err
+		}
+	}
+	pair{shape: s.name, rival: "a tenth of the rows"}.print(peaks[0], peaks[1])
 	return nil
 }
 

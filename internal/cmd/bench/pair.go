@@ -43,12 +43,16 @@ func (p pair) measure() error {
 func (p pair) print(ours, theirs float64) {
 	verdict := ""
 	if p.target > 0 {
-		verdict = fmt.Sprintf("≤ %.1f", p.target)
+		verdict = "≤ " + strings.TrimSuffix(fmt.Sprintf("%.2f", p.target), "0")
 		if ours/theirs > p.target {
 			verdict += ", missed"
 		}
 	}
-	fmt.Printf("| %s | %s | %.0f | %.0f | %.2f | %s |\n", p.shape, p.rival, ours, theirs, ours/theirs, verdict)
+	decimals := 2
+	if ours/theirs < 0.02 {
+		decimals = 3
+	}
+	fmt.Printf("| %s | %s | %.0f | %.0f | %.*f | %s |\n", p.shape, p.rival, ours, theirs, decimals, ours/theirs, verdict)
 }
 
 func median(values []float64) float64 {

@@ -7,17 +7,22 @@ import (
 
 const sqliteRows = 2_000_000
 
-// openSQLite returns a table t like that of a [shape], and a copy with text labels and weights.
+// sqliteTable returns the statement that makes a table t like that of a [shape].
+func sqliteTable(rows int) string {
+	return fmt.Sprintf(`CREATE TABLE t AS
+		WITH RECURSIVE r(i, u) AS (SELECT 1, 1 UNION ALL SELECT i + 1, u * 48271 %% 2147483647 FROM r WHERE i < %d)
+		SELECT u %% 100 AS g, u / 100 %% 5 AS x, iif(u / 500 %% 3 = 0, u / 100 %% 5, u / 1500) %% 4 AS y FROM r`, rows)
+}
+
+// openSQLite returns that table, and a copy with text labels and weights.
 func openSQLite(rows int) (*sql.DB, error) {
 	db, err := sql.Open("sqlite3", ":memory:")
 	if err != nil {
 		return nil, err
 	}
 	db.SetMaxOpenConns(1) // each connection would have its own database
-	_, err = db.Exec(fmt.Sprintf(`CREATE TABLE t AS
-		WITH RECURSIVE r(i, u) AS (SELECT 1, 1 UNION ALL SELECT i + 1, u * 48271 %% 2147483647 FROM r WHERE i < %d)
-		SELECT u %% 100 AS g, u / 100 %% 5 AS x, iif(u / 500 %% 3 = 0, u / 100 %% 5, u / 1500) %% 4 AS y FROM r;
-		CREATE TABLE labelled AS SELECT g, 'answer ' || x AS x, 'answer ' || y AS y, 0.5 + rowid %% 1000 / 500.0 AS w FROM t`, rows))
+	_, err = db.Exec(sqliteTable(rows) + `;
+		CREATE TABLE labelled AS SELECT g, 'answer ' || x AS x, 'answer ' || y AS y, 0.5 + rowid % 1000 / 500.0 AS w FROM t`)
 	if err != nil {
 		db.Close()
 		return nil, err

@@ -15,7 +15,7 @@ const (
 
 	estimatorSamples = 2_000  // in each setting
 	testSamples      = 20_000 // under each null hypothesis
-	surveySamples    = 10_000 // from each survey design
+	surveySamples    = 4_000  // from each survey design
 )
 
 func main() {
