@@ -89,11 +89,13 @@ const (
 	conformity = 0.35
 )
 
+func stratumOf(cluster, strata, clusters int) uint32 { return uint32(cluster * strata / clusters) }
+
 func drawClusters(rng *rand.Rand, strata, clusters int) (sample []respondent) {
 	for c := range clusters {
 		shared := drawAnswers(rng)
 		for range clusterPeople {
-			r := respondent{answers: drawAnswers(rng), stratum: uint32(c / (clusters / strata)), cluster: uint32(c)}
+			r := respondent{answers: drawAnswers(rng), stratum: stratumOf(c, strata, clusters), cluster: uint32(c)}
 			for q := range questions {
 				if rng.Float64() < conformity {
 					r.answers[q] = shared[q]

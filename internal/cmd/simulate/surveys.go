@@ -54,18 +54,22 @@ func weighted(name string, n int, w weighting) survey {
 // clustered counts a subgroup that each cluster is in with the given probability.
 func clustered(name string, strata, clusters int, inside float64) survey {
 	return survey{name, func(rng *rand.Rand) (surveySample, error) {
-		s := surveySample{rows: drawClusters(rng, strata, clusters)}
-		whole, err := s.stack(func(*respondent) (x, y uint32) { return missing, 0 })
+		// The design also counts a cluster in which nobody was sampled.
+		var frame surveySample
+		for c := range clusters {
+			frame.rows = append(frame.rows, respondent{weight: 1, stratum: stratumOf(c, strata, clusters), cluster: uint32(c)})
+		}
+		whole, err := frame.stack(func(*respondent) (x, y uint32) { return missing, 0 })
 		if err != nil {
-			return s, err
+			return surveySample{}, err
 		}
 		d, err := design.New(whole, design.Options{})
 		outside := make([]bool, clusters)
 		for c := range outside {
 			outside[c] = rng.Float64() >= inside
 		}
-		s.rows, s.finish = slices.DeleteFunc(s.rows, func(r respondent) bool { return outside[r.cluster] }), d.Table
-		return s, err
+		rows := slices.DeleteFunc(drawClusters(rng, strata, clusters), func(r respondent) bool { return outside[r.cluster] })
+		return surveySample{rows: rows, finish: d.Table}, err
 	}}
 }
 
