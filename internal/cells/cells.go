@@ -5,6 +5,7 @@ package cells
 import (
 	"iter"
 	"math"
+	"slices"
 
 	"github.com/sqlstat/sqlstat/internal/fault"
 )
@@ -68,6 +69,14 @@ func (c cell) clear() { c.set(cell{new(int64), new(Weights)}) }
 // New returns an empty table that refuses to hold more than limit cells.
 func New(weighted bool, limit int) *Table {
 	return &Table{hash: newHash(firstSlots, weighted), limit: limit}
+}
+
+// Clone returns a copy of t.
+func (t *Table) Clone() *Table {
+	c := *t
+	c.grid.counts, c.grid.weights = slices.Clone(t.grid.counts), slices.Clone(t.grid.weights)
+	c.hash.slots, c.hash.weights = slices.Clone(t.hash.slots), slices.Clone(t.hash.weights)
+	return &c
 }
 
 // Len returns the number of non-empty cells.

@@ -1,6 +1,9 @@
 package cells
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // An Observation is one row of a weighted table.
 type Observation struct {
@@ -11,6 +14,16 @@ type Observation struct {
 // AddAll adds observations to a weighted table. In one that is too large for the processor's cache
 // this is several times as fast as [Table.Add], since it waits for many cells at once.
 func (t *Table) AddAll(observations []Observation) error {
+	const fetchRows = 128 // few enough to stay in the nearest cache
+	for some := range slices.Chunk(observations, fetchRows) {
+		if err := t.addFew(some); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (t *Table) addFew(observations []Observation) error {
 	t.fetched += t.fetch(observations)
 	for _, o := range observations {
 		a := Amount{1, o.Weight, o.Weight * o.Weight}

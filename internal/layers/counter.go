@@ -49,22 +49,21 @@ func NewCounter(kind counts.Kind, maxCells int) *Counter {
 }
 
 // Add counts a row, whose count must be positive.
-func (c *Counter) Add(r *Row) (err error) {
-	layer, layerKnown := c.layers.atHome(cells.Key{X: r.Stratum, Y: r.Layer})
-	cell, cellKnown := c.cells.atHome(cells.Key{X: r.X, Y: r.Y})
-	k := cells.Key{X: layer, Y: cell}
-	if !layerKnown || !cellKnown {
-		if k, err = c.place(r); err != nil {
-			return err
-		}
+func (c *Counter) Add(r *Row) error {
+	k, err := c.place(cells.Key{X: r.Stratum, Y: r.Layer}, cells.Key{X: r.X, Y: r.Y})
+	if err != nil {
+		return err
 	}
 	if r.Replicates != nil {
 		if err := c.addReplicates(k.Y, r.Replicates, 1); err != nil {
 			return err
 		}
 	}
-	if c.kind.Survey && c.enqueue(k, r) || !c.kind.Survey && r.Count == 1 && c.amounts.Increment(k) {
+	if !c.kind.Survey && r.Count == 1 && c.amounts.Increment(k) {
 		return nil
+	}
+	if r.Count > 1 || c.amounts.Len() > nearlyFull {
+		c.closeQueue()
 	}
 	_, err = c.amounts.Add(k, cells.Amount(r.Amount))
 	return err
@@ -73,7 +72,7 @@ func (c *Counter) Add(r *Row) (err error) {
 // Remove takes back a row that was added, as a moving frame does.
 func (c *Counter) Remove(r *Row) error {
 	c.settle()
-	k, err := c.place(r)
+	k, err := c.place(cells.Key{X: r.Stratum, Y: r.Layer}, cells.Key{X: r.X, Y: r.Y})
 	switch {
 	case err != nil:
 		return err
@@ -87,9 +86,11 @@ func (c *Counter) Remove(r *Row) error {
 
 // Merge adds the rows of another counter that uses the same codes. Other threads may be reading from.
 func (c *Counter) Merge(from *Counter) error {
-	c.settle()
 	from.settle()
-	c.queue.closed = c.queue.closed || from.queue.closed
+	if c.settle(); from.queue.closed || c.amounts.Len()+from.amounts.Len() > nearlyFull {
+		c.closeQueue()
+	}
+	isEmpty := len(c.layers.keys)+len(c.cells.keys) == 0
 	layers, err := c.layers.adopt(&from.layers, c.Hold)
 	if err != nil {
 		return err
@@ -98,10 +99,10 @@ func (c *Counter) Merge(from *Counter) error {
 	if err != nil {
 		return err
 	}
-	for k, a := range from.amounts.All() {
-		if _, err := c.amounts.Add(cells.Key{X: layers[k.X], Y: numbers[k.Y]}, a); err != nil {
-			return err
-		}
+	if isEmpty {
+		c.amounts = from.amounts.Clone() // the numbers are the same
+	} else if err := c.addRenumbered(from.amounts, layers, numbers); err != nil {
+		return err
 	}
 	for cell, sums := range from.replicates {
 		if sums == nil {
@@ -113,6 +114,15 @@ func (c *Counter) Merge(from *Counter) error {
 		}
 		for r, sum := range sums {
 			into[r].Merge(sum)
+		}
+	}
+	return nil
+}
+
+func (c *Counter) addRenumbered(amounts *cells.Table, layers, numbers []uint32) error {
+	for k, a := range amounts.All() {
+		if _, err := c.amounts.Add(cells.Key{X: layers[k.X], Y: numbers[k.Y]}, a); err != nil {
+			return err
 		}
 	}
 	return nil
@@ -131,10 +141,10 @@ func (c *Counter) Codes() iter.Seq[uint32] {
 	}
 }
 
-// place returns the key in c.amounts of a row.
-func (c *Counter) place(r *Row) (k cells.Key, err error) {
-	if k.X, err = c.layers.number(cells.Key{X: r.Stratum, Y: r.Layer}, c.Hold); err == nil {
-		k.Y, err = c.cells.number(cells.Key{X: r.X, Y: r.Y}, c.Hold)
+// place returns the key in c.amounts of a cell in a layer.
+func (c *Counter) place(layer, cell cells.Key) (k cells.Key, err error) {
+	if k.X, err = c.layers.number(layer, c.Hold); err == nil {
+		k.Y, err = c.cells.number(cell, c.Hold)
 	}
 	return k, err
 }

@@ -30,12 +30,6 @@ func (p *pairs) home(k cells.Key) uint64 {
 	return (uint64(k.X)<<32 | uint64(k.Y)) * golden >> (p.shift % 64)
 }
 
-// atHome returns the number of k if the first probe finds it.
-func (p *pairs) atHome(k cells.Key) (number uint32, found bool) {
-	number = p.slots[p.home(k)] - 1
-	return number, int(number) < len(p.keys) && p.keys[number] == k
-}
-
 // slot returns that of k, or the free one where it belongs.
 func (p *pairs) slot(k cells.Key) *uint32 {
 	i := p.home(k)

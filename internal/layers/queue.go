@@ -8,37 +8,68 @@ import (
 )
 
 // The weights of many clusters do not fit the processor's cache, and a row that is added by itself
-// spends most of its time waiting for memory. So a large counter queues its rows, and adds them together.
+// spends most of its time waiting for memory. So a counter queues its rows, and adds them together.
 
 const (
-	queueLength = 128
-	// queueFrom is the number of entries from which a counter queues.
-	queueFrom = 4 * queueLength
+	// A queue is short beside its counter, so that memory does not follow the rows.
+	entriesPerQueued = 2
+	maxQueued        = 1 << 13
+	// A counter with more entries has no room for a full queue.
+	nearlyFull = limits.GroupCells - 2*maxQueued
 )
 
 // A queue holds only rows whose adding cannot fail.
 type queue struct {
 	rows []cells.Observation
-	// closed is set once a row has stood for many observations, after which a count could overflow.
+	// closed is set once the counter is nearly full, or a row has stood for several observations,
+	// after which a count could overflow.
 	closed bool
 	// mu lets several threads read one counter, though the first of them empties its queue.
 	mu sync.Mutex
 }
 
-// enqueue reports whether it has taken a row, whose key in c.amounts is k.
-func (c *Counter) enqueue(k cells.Key, r *Row) bool {
-	q := &c.queue
-	if r.Count != 1 || r.Square != r.Weight*r.Weight {
-		c.settle()
-		q.closed = true
-	}
-	if entries := c.amounts.Len(); q.closed || entries < queueFrom || entries > limits.GroupCells-queueLength {
+// AddKnown is the quick way to add one observation without replicates, to a layer and a cell that
+// the counter has met. If it reports false, it has done nothing, and the row needs [Counter.Add].
+func (c *Counter) AddKnown(layer, cell cells.Key, weight float64) bool {
+	row, col := *c.layers.slot(layer), *c.cells.slot(cell)
+	if row == 0 || col == 0 {
 		return false
 	}
-	if q.rows = append(q.rows, cells.Observation{Key: k, Weight: r.Weight}); len(q.rows) == queueLength {
-		c.settle()
+	k := cells.Key{X: row - 1, Y: col - 1}
+	if !c.kind.Survey {
+		return c.amounts.Increment(k)
 	}
+	q := &c.queue
+	if _, ok := cells.Weighing(weight); !ok || q.closed || len(q.rows) == cap(q.rows) && !c.makeRoom() {
+		return false
+	}
+	q.rows = append(q.rows, cells.Observation{Key: k, Weight: weight})
 	return true
+}
+
+// Fetch reads what [Counter.AddKnown] will read to find a layer, and returns a number of no
+// meaning. A loop of such calls waits for many rows at once.
+func (c *Counter) Fetch(layer cells.Key) uint32 {
+	if n := c.layers.slots[c.layers.home(layer)]; n != 0 {
+		return c.layers.keys[n-1].X
+	}
+	return 0
+}
+
+// makeRoom empties the queue, and reports whether it may be filled again.
+func (c *Counter) makeRoom() bool {
+	c.settle()
+	entries := c.amounts.Len()
+	if length := min(entries/entriesPerQueued+1, maxQueued); length >= 2*cap(c.queue.rows) {
+		c.queue.rows = make([]cells.Observation, 0, length)
+	}
+	c.queue.closed = entries > nearlyFull
+	return !c.queue.closed
+}
+
+func (c *Counter) closeQueue() {
+	c.settle()
+	c.queue.closed = true
 }
 
 // settle adds the queued rows to c.amounts.
@@ -46,7 +77,7 @@ func (c *Counter) settle() {
 	c.queue.mu.Lock()
 	defer c.queue.mu.Unlock()
 	if len(c.queue.rows) > 0 {
-		_ = c.amounts.AddAll(c.queue.rows) // enqueue has ruled out both of its errors
+		_ = c.amounts.AddAll(c.queue.rows) // a queue is closed before either of its errors can happen
 		c.queue.rows = c.queue.rows[:0]
 	}
 }

@@ -1,6 +1,8 @@
 package duckbridge
 
 import (
+	"slices"
+
 	"github.com/sqlstat/sqlstat/internal/catalog"
 	"github.com/sqlstat/sqlstat/internal/category"
 	"github.com/sqlstat/sqlstat/internal/cells"
@@ -42,8 +44,14 @@ func (u *updater) addLayered(b *tally.Batch, f *catalog.Function, args []column,
 			r.keys = append(r.keys, keyColumn{codes, role.Code(&r.row), role.Skips()})
 		}
 	}
+	quick := u.quickColumns(r, len(states))
 	return u.eachRun(b, args, data, func(start, end int, p tally.Params) error {
 		for i := start; i < end; i++ {
+			if quick != nil {
+				if i = b.AddKnown(states[:end], quick, i, p); i == end {
+					break
+				}
+			}
 			counted, err := r.read(i)
 			if counted && err == nil {
 				err = b.AddRow(states[i], &r.row, p)
@@ -54,6 +62,37 @@ func (u *updater) addLayered(b *tally.Batch, f *catalog.Function, args []column,
 		}
 		return nil
 	})
+}
+
+// quickColumns returns the columns of r for [tally.Batch.AddKnown], or nil if they have replicates.
+func (u *updater) quickColumns(r *rowReader, rows int) *tally.Columns {
+	if r.replicates != nil {
+		return nil
+	}
+	codes := func(field *uint32, spare *[]tally.Code) []tally.Code {
+		if i := slices.IndexFunc(r.keys, func(k keyColumn) bool { return k.field == field }); i >= 0 {
+			return r.keys[i].codes
+		}
+		// A field that is no argument has the same code in every call.
+		if len(*spare) < rows {
+			*spare = slices.Repeat([]tally.Code{tally.Code(*field)}, rows)
+		}
+		return *spare
+	}
+	c := &tally.Columns{X: codes(&r.row.X, &u.missing), Y: codes(&r.row.Y, &u.only), Stratum: codes(&r.row.Stratum, &u.only), Layer: codes(&r.row.Layer, &u.only)}
+	switch w := r.weights; {
+	case w == nil:
+	case w.id == doubleType && w.validity == nil:
+		c.Weights = values[float64](w)
+	default:
+		u.weights = u.weights[:0]
+		for i := range rows {
+			a, _ := w.weight(i) // a bad weight gives 0, which leaves its row and its error to the slow way
+			u.weights = append(u.weights, a.Weight)
+		}
+		c.Weights = u.weights
+	}
+	return c
 }
 
 // read makes r.row the row at an index, and reports whether it counts.

@@ -15,6 +15,9 @@ import (
 type updater struct {
 	coder
 	columns [][]tally.Code // by argument
+
+	missing, only []tally.Code // columns of that one code
+	weights       []float64
 }
 
 var updaters = sync.Pool{New: func() any { return new(updater) }}
