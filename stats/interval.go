@@ -98,6 +98,9 @@ func (b shareBounds) kornGraubard(o effectiveCounts) float64 {
 // wilson returns the roots in p of (s − np)² = z²np(1−p). The lower one comes
 // from their product, which avoids a subtraction.
 func wilson(s, f, z float64) (lower, upper float64) {
+	if z > 1e100 { // t on a small fraction of a degree of freedom, whose square overflows
+		return 0, 1
+	}
 	n := s + f
 	reach := s + z*z/2 + z*math.Sqrt(s*f/n+z*z/4)
 	if s > 0 {
