@@ -17,12 +17,13 @@ import (
 // sparse and t − t̄ is not, so it is summed as Σ ttᵀ − TTᵀ/n, where T = Σ t. The work then follows
 // the non-empty cells, and the clusters without a row need no visit.
 type covariance struct {
-	index map[[2]int]int // of each non-empty cell, by row and column
-	lower [][]float64    // the lower triangle
+	index [][]uint16  // of each non-empty cell, by row and column
+	lower [][]float64 // the lower triangle
 	// gross is the diagonal before TTᵀ/n was taken off. Rounding errors are relative to it.
 	gross []float64
 
 	scratch []column // by cell; all zero between strata
+	room    []entry  // for the entries of one stratum
 }
 
 // A column describes one cell over the clusters of a stratum.
@@ -39,9 +40,12 @@ type entry struct {
 
 func newCovariance(t *counts.Table) *covariance {
 	n := len(t.Cells)
-	v := &covariance{index: make(map[[2]int]int, n), lower: make([][]float64, n), gross: make([]float64, n), scratch: make([]column, n)}
+	v := &covariance{index: make([][]uint16, len(t.X)), lower: make([][]float64, n), gross: make([]float64, n), scratch: make([]column, n)}
+	for i := range v.index {
+		v.index[i] = make([]uint16, len(t.Y))
+	}
 	for k, c := range t.Cells {
-		v.index[[2]int{c.Row, c.Col}], v.lower[k] = k, make([]float64, k+1)
+		v.index[c.Row][c.Col], v.lower[k] = uint16(k), make([]float64, k+1)
 	}
 	return v
 }
@@ -49,17 +53,18 @@ func newCovariance(t *counts.Table) *covariance {
 // appendEntries appends the weights of some cells.
 func (v *covariance) appendEntries(to []entry, cells []stats.Cell) []entry {
 	for _, c := range cells {
-		to = append(to, entry{v.index[[2]int{c.Row, c.Col}], c.Weight})
+		to = append(to, entry{int(v.index[c.Row][c.Col]), c.Weight})
 	}
 	return to
 }
 
 // addClusters adds a stratum of n clusters, of which those not given are empty.
 func (v *covariance) addClusters(clusters []layers.Layer, n, factor float64) {
-	var all, totals []entry
+	all, totals := v.room[:0], []entry(nil)
 	for _, l := range clusters {
 		all = v.appendEntries(all, l.Cells)
 	}
+	v.room = all
 	for _, e := range all {
 		c := &v.scratch[e.cell]
 		if c.clusters++; c.clusters == 1 {

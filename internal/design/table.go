@@ -2,7 +2,6 @@ package design
 
 import (
 	"math"
-	"slices"
 
 	"github.com/sqlstat/sqlstat/internal/category"
 	"github.com/sqlstat/sqlstat/internal/cells"
@@ -24,6 +23,7 @@ func (d *Design) Table(s *layers.Stack) (*counts.Table, error) {
 		return nil, cells.TooMany(limits.DesignCells)
 	}
 	v := stats.ClusterVariance{RowClusters: make([]int64, len(t.X)), ColClusters: make([]int64, len(t.Y))}
+	d.countClusters(&v, s.Layers)
 	sum := newCovariance(t)
 	for name, clusters := range s.Strata() {
 		h, err := d.stratumOf(name, clusters)
@@ -31,7 +31,6 @@ func (d *Design) Table(s *layers.Stack) (*counts.Table, error) {
 			return nil, err
 		}
 		v.DF += float64(d.size(clusters) - 1)
-		d.countClusters(&v, clusters)
 		// A lonely cluster is measured from 0, as if its stratum had endless others that are empty.
 		n, factor := math.Inf(1), 1.0
 		if h.clusters > 1 {
@@ -72,9 +71,8 @@ func (d *Design) stratumOf(name category.Level, clusters []layers.Layer) (stratu
 
 // countClusters adds to v in how many of these clusters each level occurs.
 func (d *Design) countClusters(v *stats.ClusterVariance, clusters []layers.Layer) {
-	var cols []int
-	for _, l := range clusters {
-		cols = cols[:0]
+	last := make([]int, len(v.ColClusters)) // the cluster, from 1, in which each column was last seen
+	for i, l := range clusters {
 		for k, c := range l.Cells {
 			if d.options.NoClusters {
 				v.RowClusters[c.Row] += c.Count
@@ -84,11 +82,10 @@ func (d *Design) countClusters(v *stats.ClusterVariance, clusters []layers.Layer
 			if k == 0 || c.Row != l.Cells[k-1].Row {
 				v.RowClusters[c.Row]++
 			}
-			cols = append(cols, c.Col)
-		}
-		slices.Sort(cols)
-		for _, col := range slices.Compact(cols) {
-			v.ColClusters[col]++
+			if last[c.Col] != i+1 {
+				last[c.Col] = i + 1
+				v.ColClusters[c.Col]++
+			}
 		}
 	}
 }

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/sqlstat/sqlstat/internal/category"
-	"github.com/sqlstat/sqlstat/internal/counts"
+	"github.com/sqlstat/sqlstat/internal/cells"
 	"github.com/sqlstat/sqlstat/stats"
 )
 
@@ -28,12 +28,9 @@ func (c *Counter) Stack(level func(code uint32) category.Level) *Stack {
 		s.Layers[i] = Layer{Stratum: layers.first[layers.at[n].Row], Key: layers.second[layers.at[n].Col], Cells: all[:0:layerSizes[n]]}
 		byNumber[n], all = &s.Layers[i], all[layerSizes[n]:]
 	}
-	for k, a := range c.amounts.All() {
-		l, at := byNumber[k.X], places.at[k.Y]
-		l.Cells = append(l.Cells, stats.Cell{Row: at.Row, Col: at.Col, Count: a.Count, Weight: a.Weight, Square: a.Square})
-	}
-	for _, l := range s.Layers {
-		slices.SortFunc(l.Cells, counts.CompareCells)
+	for _, e := range c.entriesByCell(places.order, cellSizes) {
+		l, at := byNumber[e.X], places.at[e.Y]
+		l.Cells = append(l.Cells, stats.Cell{Row: at.Row, Col: at.Col, Count: e.Count, Weight: e.Weight, Square: e.Square})
 	}
 
 	for r := range c.width {
@@ -44,6 +41,26 @@ func (c *Counter) Stack(level func(code uint32) category.Level) *Stack {
 		s.Replicates = append(s.Replicates, totals)
 	}
 	return s
+}
+
+type entry struct {
+	cells.Key
+	cells.Amount
+}
+
+// entriesByCell returns those of c.amounts with their cells in the given order, so that no layer
+// needs sorting. It is a counting sort.
+func (c *Counter) entriesByCell(order, sizes []int) []entry {
+	next, total := make([]int, len(sizes)), 0
+	for _, n := range order {
+		next[n], total = total, total+sizes[n]
+	}
+	entries := make([]entry, total)
+	for k, a := range c.amounts.All() {
+		entries[next[k.Y]] = entry{k, a}
+		next[k.Y]++
+	}
+	return entries
 }
 
 // sortedPairs places the pairs that are in use on two axes of levels.
