@@ -14,7 +14,7 @@ PYTHON ?= python3
 # micromamba, mamba or conda.
 CONDA ?= micromamba
 
-.PHONY: build test race test-hosts lint generate simulate extensions dist bench bench-clickhouse clean
+.PHONY: build test race test-hosts lint api generate simulate extensions dist bench bench-clickhouse clean
 
 build:
 	$(BUILD) -o bin/sqlstat ./cmd/sqlstat
@@ -32,6 +32,10 @@ test-hosts: dist bin/duckdb-node/node_modules $(foreach version,1.3 1.4 1.5,bin/
 lint: $(LINT)
 	go vet -tags hosts ./...
 	$(LINT) run --build-tags hosts
+
+# The exported Go API against the last release's.
+api:
+	go run ./internal/cmd/apicheck testdata/released/api.txt
 
 # The synthetic surveys and the function reference.
 generate:
@@ -55,10 +59,10 @@ dist: build extensions
 	tar -C bin -czf dist/$(RELEASE).tar.gz $(RELEASE)
 	cd dist && $(SHA256) $(RELEASE).tar.gz > $(RELEASE).tar.gz.sha256
 
-# Needs sqlite3 and Python.
+# Needs sqlite3, Python, and R with the survey package.
 bench: build
 	go run ./internal/cmd/bench duckdb sqlite scaling memory
-	go run ./internal/cmd/bench -runs 5 -python $(PYTHON) files
+	go run ./internal/cmd/bench -runs 5 -python $(PYTHON) designs files
 	go test -run '^$$' -bench . ./stats
 
 # Needs Node.
