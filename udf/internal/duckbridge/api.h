@@ -30,6 +30,7 @@ typedef struct {
 	X(168, uint8_t, decimal_scale, (duck t), (t))                                                           \
 	X(169, int, decimal_internal_type, (duck t), (t))                                                       \
 	X(170, int, enum_internal_type, (duck t), (t))                                                          \
+	X(171, uint32_t, enum_dictionary_size, (duck t), (t))                                                   \
 	X(172, char *, enum_dictionary_value, (duck t, uint64_t i), (t, i))                                     \
 	X(175, uint64_t, array_type_array_size, (duck t), (t))                                                  \
 	X(184, void, destroy_logical_type, (duck *t), (t))                                                      \

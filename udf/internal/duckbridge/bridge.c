@@ -8,9 +8,10 @@ void *sqlstat_duckdb_api[DUCK_SLOTS];
 static duck_column describe(duck vector, uint64_t rows) {
 	duck type = duck_vector_get_column_type(vector);
 	int id = duck_get_type_id(type);
-	duck_column c = {rows, duck_vector_get_data(vector), duck_vector_get_validity(vector), type, id, id, 0};
+	duck_column c = {rows, duck_vector_get_data(vector), duck_vector_get_validity(vector), type, id, id, 0, 0};
 	if (id == DUCK_ENUM) {
 		c.storage = duck_enum_internal_type(type);
+		c.labels = duck_enum_dictionary_size(type);
 	} else if (id == DUCK_DECIMAL) {
 		c.storage = duck_decimal_internal_type(type);
 		c.scale = duck_decimal_scale(type);

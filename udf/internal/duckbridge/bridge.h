@@ -22,9 +22,10 @@ typedef struct {
 	void *data;
 	uint64_t *validity;
 	duck logical_type;
-	int id;      // of the type
-	int storage; // the type that the data are laid out as
-	int scale;
+	int id;         // of the type
+	int storage;    // the type that the data are laid out as
+	int scale;      // of a decimal
+	int64_t labels; // of an ENUM
 } duck_column;
 
 typedef struct {

@@ -35,7 +35,10 @@ func sqlstatDuckUpdate(handle C.uintptr_t, chunk *C.duck_chunk, states *unsafe.P
 		if err != nil || chunk.rows == 0 {
 			return err
 		}
-		return update(b, f.Function, args, statesAt(states, chunk.rows))
+		u := f.db.updaters.get()
+		err = u.update(b, f.Function, args, statesAt(states, chunk.rows))
+		f.db.updaters.put(u) // not deferred: a panic may leave it unfit for use
+		return err
 	})
 }
 
@@ -120,7 +123,8 @@ func appendColumns(columns []column, chunk *C.duck_chunk, f *catalog.Function) (
 func columnOf(c *C.duck_column) column {
 	return column{
 		rows: int(c.rows), data: c.data, validity: validityAt(c.validity, int(c.rows)),
-		id: typeID(c.id), storage: typeID(c.storage), scale: int(c.scale), logicalType: unsafe.Pointer(c.logical_type),
+		id: typeID(c.id), storage: typeID(c.storage), scale: int(c.scale), labels: int(c.labels),
+		logicalType: unsafe.Pointer(c.logical_type),
 	}
 }
 

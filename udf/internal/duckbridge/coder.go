@@ -8,76 +8,102 @@ import (
 	"github.com/sqlstat/sqlstat/udf/internal/tally"
 )
 
-// A coder turns columns into codes, with one visit to the store for each.
+// A coder turns columns into codes. To make a level of a value and look it up in the store costs many
+// times what counting it does, so each kind of column has a way to do that seldom:
+//
+//   - A small integer's code is computed (coder_integers.go).
+//   - The labels of a short ENUM are looked up once a chunk.
+//   - A text is looked up when the coder first meets it, and remembered (coder_texts.go).
+//   - Any other value is looked up once in each chunk that has it.
 type coder struct {
-	distinct distinct
-	levels   []category.Level
-	codes    []tally.Code // of levels
+	others    distinct // empty between columns
+	texts     distinct // the remembered ones, whose codes are retained
+	textBytes int      // their total length
+
+	// These are scratch space.
+	levels []category.Level
+	codes  []tally.Code
 }
 
 // code writes the code of each row of c to out.
 func (k *coder) code(b *tally.Batch, c *column, out []tally.Code) error {
+	// A label costs as much to look up as this many rows do to hash.
+	const rowsPerLabel = 64
+	switch {
+	case c.id == varcharType:
+		k.codeTexts(b, c, out)
+		return nil
+	case c.id == enumType && c.storage == uint8Type && c.labels*rowsPerLabel <= c.rows:
+		return k.codeShortEnum(b, c, out)
+	}
+	return k.codeAfresh(b, c, out)
+}
+
+// codeAfresh is like code, but remembers nothing. It suits parameters, which may be very long texts.
+func (k *coder) codeAfresh(b *tally.Batch, c *column, out []tally.Code) error {
 	if codeIntegers(c, out) {
 		return nil
 	}
-	// First out holds the number of each row's value among the distinct ones.
-	k.levels = append(k.levels[:0], category.Level{})
-	for _, v := range k.distinct.number(c, out) {
-		k.levels = append(k.levels, c.level(int(v.row)))
-	}
-	codes := b.AppendCodes(k.codes[:0], k.levels)
-	clear(k.levels)
-	for row, number := range out {
-		out[row] = codes[number]
-	}
-	if k.codes = codes; c.id == enumType {
-		return checkLabels(codes)
+	k.lookUp(b, &k.others, c, out, 0)
+	k.others.reset()
+	if c.id == enumType {
+		return checkLabels(k.codes)
 	}
 	return nil
 }
 
-// checkLabels takes the codes of different values of an ENUM, which it sorts, and refuses those that have merged.
+// lookUp codes the rows of c from start on. It takes the store's lock once, for all the values that
+// d did not have yet, and leaves their codes in k.codes.
+func (k *coder) lookUp(b *tally.Batch, d *distinct, c *column, out []tally.Code, start int) {
+	added := d.number(c, out, start)
+	k.levels = k.levels[:0]
+	for _, v := range added {
+		k.levels = append(k.levels, c.level(int(v.row)))
+	}
+	k.fillCodes(b)
+	for i, code := range k.codes {
+		added[i].code, d.slots[added[i].slot].code = code, code
+	}
+	for row, number := range out[start:] {
+		out[start+row] = d.values[number].code
+	}
+}
+
+// fillCodes sets k.codes to the codes of k.levels.
+func (k *coder) fillCodes(b *tally.Batch) {
+	k.codes = b.AppendCodes(k.codes[:0], k.levels)
+	clear(k.levels) // they point into the chunk
+}
+
+func (k *coder) codeShortEnum(b *tally.Batch, c *column, out []tally.Code) error {
+	k.levels = k.levels[:0]
+	for i := range uint64(c.labels) {
+		k.levels = append(k.levels, category.Text(enumLabel(c.logicalType, i)))
+	}
+	k.fillCodes(b)
+	var codes [256]tally.Code
+	copy(codes[:], k.codes)
+	translate(values[uint8](c), &codes, out)
+	c.validity.eachNull(c.rows, func(row int) { out[row] = tally.Missing })
+	return checkLabels(k.codes)
+}
+
+// translate sets each out[i] to codes[indexes[i]]. Four at a time takes half as long.
+func translate(indexes []uint8, codes *[256]tally.Code, out []tally.Code) {
+	i := 0
+	for ; i+4 <= len(indexes); i += 4 {
+		n, c := (*[4]uint8)(indexes[i:i+4]), (*[4]tally.Code)(out[i:i+4])
+		c[0], c[1], c[2], c[3] = codes[n[0]], codes[n[1]], codes[n[2]], codes[n[3]]
+	}
+	for ; i < len(indexes); i++ {
+		out[i] = codes[indexes[i]]
+	}
+}
+
+// checkLabels returns an error if different values of an ENUM have got the same code. It sorts codes.
 func checkLabels(codes []tally.Code) error {
 	if slices.Sort(codes); len(slices.Compact(codes)) < len(codes) {
 		return errors.New("DuckDB cuts an ENUM's labels at a NUL character, which makes two of these the same; cast the column to VARCHAR")
 	}
 	return nil
-}
-
-// codeIntegers reports whether c holds only integers that are their own codes.
-func codeIntegers(c *column, out []tally.Code) bool {
-	switch c.id {
-	case booleanType, uint8Type:
-		return codeSmall[uint8](c, out)
-	case int8Type:
-		return codeSmall[int8](c, out)
-	case int16Type:
-		return codeSmall[int16](c, out)
-	case uint16Type:
-		return codeSmall[uint16](c, out)
-	case int32Type:
-		return codeSmall[int32](c, out)
-	case uint32Type:
-		return codeSmall[uint32](c, out)
-	case int64Type:
-		return codeSmall[int64](c, out)
-	}
-	return false
-}
-
-func codeSmall[T tally.Integer](c *column, out []tally.Code) bool {
-	ints := values[T](c)
-	if c.validity == nil && tally.CodeNaturals(ints, out) {
-		return true
-	}
-	out = out[:len(ints)]
-	for row, n := range ints {
-		code, ok := tally.IntCode(int64(n))
-		if !ok && !c.validity.isNull(row) {
-			return false
-		}
-		out[row] = code
-	}
-	c.validity.eachNull(c.rows, func(row int) { out[row] = tally.Missing })
-	return true
 }

@@ -14,6 +14,7 @@ type column struct {
 
 	id, storage typeID
 	scale       int // of a decimal
+	labels      int // of an ENUM
 	logicalType unsafe.Pointer
 
 	elements *column // of a list or an array

@@ -6,101 +6,112 @@ import (
 	"github.com/sqlstat/sqlstat/udf/internal/tally"
 )
 
-// distinct numbers the different values of one column of one chunk by their raw bytes,
-// so that each becomes a level once and not once a row.
+// distinct numbers the different values of a column from 1, by their raw bytes. NULL has the number 0.
+// Numbers have the type of codes, because the coder replaces the one by the other in place.
 type distinct struct {
-	slots  slots           // empty between uses
-	values []distinctValue // by number, with a blank at 0
+	slots  slots
+	values []distinctValue // by number
 }
 
 type distinctValue struct {
-	row, slot uint32 // where it was first seen, and its place in slots
+	row  uint32     // where it was first seen
+	slot uint32     // its index in slots
+	code tally.Code // filled in by the coder
+	text string     // of a string that is not inline, since its key holds only a part
 }
 
+// A rawKey holds the bytes of a value.
 type rawKey struct{ low, high uint64 }
 
-// slots is a hash table whose length is a power of two. A slot with number 0 is free.
+// slots is a hash table with linear probing. Its length is a power of two.
 type slots []struct {
 	key    rawKey
-	number tally.Code
+	number tally.Code // 0 in a free slot
+	code   tally.Code // as in the distinctValue, which the hot loop then need not read
 }
 
-// number writes each row's number to out, 0 for NULL, and returns the values numbered from 1.
-func (d *distinct) number(c *column, out []tally.Code) []distinctValue {
-	// Never more than half full, and so roomy for a few values that they seldom collide.
-	if size := 1 << bits.Len(uint(2*max(c.rows, 512)-1)); len(d.slots) < size {
-		d.slots = make(slots, size)
+// number writes the number of each row from start on to out, and returns the values that are new.
+func (d *distinct) number(c *column, out []tally.Code, start int) []distinctValue {
+	if len(d.values) == 0 {
+		d.values = append(d.values, distinctValue{code: tally.Missing})
 	}
-	d.values = append(d.values[:0], distinctValue{})
+	known := len(d.values)
+	d.reserve(known - 1 + c.rows)
 	switch width := c.storage.width(); {
 	case c.id.isString():
-		d.numberStrings(c, out)
+		d.numberStrings(c, out, start)
 	case width == 1:
-		d.numberBytes(c, out)
+		numberWords[uint8](d, c, out, start)
 	case width == 2:
-		numberWords[uint16](d, c, out)
+		numberWords[uint16](d, c, out, start)
 	case width == 4:
-		numberWords[uint32](d, c, out)
+		numberWords[uint32](d, c, out, start)
 	case width == 8:
-		numberWords[uint64](d, c, out)
+		numberWords[uint64](d, c, out, start)
 	case width == 16:
-		for row, key := range values[rawKey](c) {
+		for row, keys := start, values[rawKey](c); row < len(keys); row++ {
 			if !c.validity.isNull(row) {
-				out[row] = d.find(key, row)
+				out[row] = d.add(keys[row], row)
 			}
 		}
-	default:
+	default: // the type of a bare NULL
 		clear(out)
 	}
-	for _, v := range d.values {
-		d.slots[v.slot].number = 0
-	}
 	c.validity.eachNull(c.rows, func(row int) { out[row] = 0 })
-	return d.values[1:]
+	return d.values[known:]
 }
 
-// numberBytes, which serves most ENUMs, hashes each value once and not once a row.
-func (d *distinct) numberBytes(c *column, out []tally.Code) {
-	var numbers [256]tally.Code
-	for row, b := range values[uint8](c) {
-		if numbers[b] == 0 && !c.validity.isNull(row) {
-			numbers[b] = d.find(rawKey{low: uint64(b)}, row)
-		}
-		out[row] = numbers[b]
-	}
-}
-
-func numberWords[T uint16 | uint32 | uint64](d *distinct, c *column, out []tally.Code) {
-	for row, word := range values[T](c) {
-		key := rawKey{low: uint64(word)}
-		if out[row] = d.slots.atHome(key); out[row] == 0 && !c.validity.isNull(row) {
-			out[row] = d.find(key, row)
+func numberWords[T uint8 | uint16 | uint32 | uint64](d *distinct, c *column, out []tally.Code, start int) {
+	for row, words := start, values[T](c); row < len(words); row++ {
+		key := rawKey{low: uint64(words[row])}
+		if out[row] = d.slots[d.slots.find(key)].number; out[row] == 0 && !c.validity.isNull(row) {
+			out[row] = d.add(key, row)
 		}
 	}
 }
 
-func (s slots) home(key rawKey) int {
+// find returns the slot of a key, or the free slot where it belongs. It is small enough to be inlined.
+func (s slots) find(key rawKey) int {
 	hi, lo := bits.Mul64(key.low^0x9e3779b97f4a7c15, key.high^0xc2b2ae3d27d4eb4f)
-	return int(hi^lo) & (len(s) - 1)
-}
-
-// atHome is the common case of find, small enough to be inlined. It returns 0 in any other.
-func (s slots) atHome(key rawKey) tally.Code {
-	if slot := &s[s.home(key)]; slot.key.low == key.low && slot.key.high == key.high {
-		return slot.number
-	}
-	return 0
-}
-
-// find returns the number of a value, which is new if row is the first to hold it.
-func (d *distinct) find(key rawKey, row int) tally.Code {
-	i := d.slots.home(key)
-	for ; d.slots[i].number != 0; i = (i + 1) & (len(d.slots) - 1) {
-		if d.slots[i].key == key {
-			return d.slots[i].number
+	for i := int(hi ^ lo); ; i++ {
+		i &= len(s) - 1
+		if slot := &s[i]; slot.key.low == key.low && slot.key.high == key.high || slot.number == 0 {
+			return i
 		}
 	}
-	d.slots[i].key, d.slots[i].number = key, tally.Code(len(d.values))
-	d.values = append(d.values, distinctValue{uint32(row), uint32(i)})
+}
+
+// add returns the number of a value, which is new if row is the first to hold it.
+func (d *distinct) add(key rawKey, row int) tally.Code {
+	i := d.slots.find(key)
+	if d.slots[i].number == 0 {
+		d.slots[i].key, d.slots[i].number = key, tally.Code(len(d.values))
+		d.values = append(d.values, distinctValue{row: uint32(row), slot: uint32(i)})
+	}
 	return d.slots[i].number
+}
+
+// reserve makes room for n values. The table stays at most half full, and a few values seldom collide.
+func (d *distinct) reserve(n int) {
+	size := 1 << bits.Len(uint(2*max(n, 512)-1))
+	if len(d.slots) >= size {
+		return
+	}
+	old := d.slots
+	d.slots = make(slots, size)
+	for _, slot := range old {
+		if slot.number != 0 {
+			i := d.slots.find(slot.key)
+			d.slots[i], d.values[slot.number].slot = slot, uint32(i)
+		}
+	}
+}
+
+// reset forgets all values, in a time that follows their number and not the table's size.
+func (d *distinct) reset() {
+	for _, v := range d.values[1:] {
+		d.slots[v.slot].number, d.slots[v.slot].code = 0, 0
+	}
+	clear(d.values)
+	d.values = d.values[:0]
 }

@@ -18,6 +18,7 @@ import (
 // DuckDB says that it has closed only by deleting the extra info of each overload.
 type database struct {
 	store     *tally.Store
+	updaters  updaters
 	overloads atomic.Int64
 	functions []*C.duck_function
 }

@@ -20,21 +20,39 @@ type updater struct {
 	weights       []float64
 }
 
-var updaters = sync.Pool{New: func() any { return new(updater) }}
+// updaters keeps the updaters of one database that no thread is using. A sync.Pool would not do:
+// it drops them silently, and their coders have references in the database's store.
+type updaters struct {
+	mu   sync.Mutex
+	idle []*updater
+}
+
+func (p *updaters) get() *updater {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if len(p.idle) == 0 {
+		return new(updater)
+	}
+	u := p.idle[len(p.idle)-1]
+	p.idle = p.idle[:len(p.idle)-1]
+	return u
+}
+
+func (p *updaters) put(u *updater) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.idle = append(p.idle, u)
+}
 
 // update adds each row of a chunk to its state.
-func update(b *tally.Batch, f *catalog.Function, args []column, states []*tally.State) (err error) {
-	if f.Input == catalog.Tables {
+func (u *updater) update(b *tally.Batch, f *catalog.Function, args []column, states []*tally.State) error {
+	switch f.Input {
+	case catalog.Tables:
 		return addTables(b, &args[0], states)
+	case catalog.LayeredRows:
+		return u.addLayered(b, f, args, states)
 	}
-	u := updaters.Get().(*updater)
-	if f.Input == catalog.LayeredRows {
-		err = u.addLayered(b, f, args, states)
-	} else {
-		err = u.addRows(b, f, args, states)
-	}
-	updaters.Put(u) // not deferred: a panic may leave it unfit for use
-	return err
+	return u.addRows(b, f, args, states)
 }
 
 // room returns the place for the codes of an argument.
@@ -82,7 +100,7 @@ func (u *updater) eachRun(b *tally.Batch, args []column, data int, count func(st
 		if constant {
 			c.rows = 1
 		}
-		if err := u.code(b, &c, u.room(data+i, c.rows)); err != nil {
+		if err := u.codeAfresh(b, &c, u.room(data+i, c.rows)); err != nil {
 			return err
 		}
 	}
@@ -106,22 +124,23 @@ func (u *updater) eachRun(b *tally.Batch, args []column, data int, count func(st
 	return nil
 }
 
+// addAmounts adds rows that each have a count or a weight.
 func addAmounts(b *tally.Batch, f *catalog.Function, xs, ys []tally.Code, amounts *column, states []*tally.State) error {
-	var weights []float64
-	if f.Input == catalog.WeightedRows && amounts.id == doubleType {
-		weights = values[float64](amounts)
-	}
-	for row, s := range states {
-		x, y := xs[row], ys[row]
-		if x == tally.Missing || y == tally.Missing || amounts.validity.isNull(row) {
-			continue
+	// A NULL amount skips the row, as a NULL level does.
+	amounts.validity.eachNull(len(xs), func(row int) { xs[row] = tally.Missing })
+	quick := f.Input == catalog.WeightedRows && amounts.id == doubleType
+	for row := 0; row < len(states); row++ {
+		if quick {
+			if row += b.Weigh(states[row:], xs[row:], ys[row:], values[float64](amounts)[row:]); row == len(states) {
+				break
+			}
 		}
-		if weights != nil && s.Weigh(x, y, weights[row]) {
+		if xs[row] == tally.Missing || ys[row] == tally.Missing {
 			continue
 		}
 		a, err := f.AmountOf(amounts.amount(row))
 		if a.Count > 0 {
-			err = b.Add(s, x, y, a)
+			err = b.Add(states[row], xs[row], ys[row], a)
 		}
 		if err != nil {
 			return err

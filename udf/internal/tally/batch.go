@@ -8,20 +8,22 @@ import (
 )
 
 // A Batch is one thread's work on a chunk of states of one function.
-// It gathers its changes to the store, so that threads seldom meet at the lock.
+// It saves up its changes to the reference counts, so that it takes the store's lock once for them all.
 type Batch struct {
 	store    *Store
 	function *catalog.Function
 	weighted bool
 
-	taken    []Code // codes that states now hold, which End enters in the store
-	borrowed []Code // codes to release after that
+	retained []Code // each gains a reference when the batch ends
+	dropped  []Code // each loses one after that
 	fetched  Code   // keeps the reads of fetch from being optimized away
 
-	bound binding // of call
+	// call is the function with the parameters of bound. Most states of a batch have the same ones.
+	bound binding
 	call  catalog.Call
-	small *smallTable       // made on first use
-	hold  func(code uint32) // take, for layered counters; made on first use
+
+	small  *smallTable       // made on first use
+	retain func(code uint32) // Retain, as layered counters want it; made on first use
 }
 
 var batches = sync.Pool{New: func() any { return new(Batch) }}
@@ -33,14 +35,14 @@ func (st *Store) Begin(f *catalog.Function) *Batch {
 	return b
 }
 
-// End settles the batch with its store.
+// End updates the store's reference counts. The batch cannot be used again.
 func (b *Batch) End() {
-	if len(b.taken)+len(b.borrowed) > 0 {
+	if len(b.retained)+len(b.dropped) > 0 {
 		b.settle()
 	}
-	const roomy = 1 << 16 // merging large tables grows the lists far beyond a chunk's needs
-	if cap(b.taken)+cap(b.borrowed) < roomy {
-		*b = Batch{taken: b.taken[:0], borrowed: b.borrowed[:0]}
+	// Merging large tables grows the lists far beyond a chunk's needs. Those are not worth keeping.
+	if cap(b.retained)+cap(b.dropped) < 1<<16 {
+		*b = Batch{retained: b.retained[:0], dropped: b.dropped[:0]}
 		batches.Put(b)
 	}
 }
@@ -48,15 +50,15 @@ func (b *Batch) End() {
 func (b *Batch) settle() {
 	b.store.mu.Lock()
 	defer b.store.mu.Unlock()
-	for _, c := range b.taken {
-		b.store.levels.entry(c).holders++
+	for _, c := range b.retained {
+		b.store.levels.entry(c).references++
 	}
-	for _, c := range b.borrowed {
+	for _, c := range b.dropped {
 		b.store.levels.release(c)
 	}
 }
 
-// AppendCodes appends the code of each level. The codes are good until the batch ends.
+// AppendCodes appends the code of each level. The codes are good until the batch ends, unless retained.
 func (b *Batch) AppendCodes(codes []Code, levels []category.Level) []Code {
 	locked := false
 	for _, l := range levels {
@@ -67,25 +69,28 @@ func (b *Batch) AppendCodes(codes []Code, levels []category.Level) []Code {
 				defer b.store.mu.Unlock()
 				locked = true
 			}
-			c = b.store.levels.hold(l)
-			b.borrowed = append(b.borrowed, c)
+			c = b.store.levels.acquire(l)
+			b.Drop(c)
 		}
 		codes = append(codes, c)
 	}
 	return codes
 }
 
-// take notes that a state has come to hold c, and returns it.
-func (b *Batch) take(c Code) Code {
+// Level returns the level of a code. Its text is the store's own copy.
+func (b *Batch) Level(c Code) category.Level { return b.store.levels.level(c) }
+
+// Retain adds a reference to c, which keeps it good after the batch, and returns c.
+func (b *Batch) Retain(c Code) Code {
 	if c.stored() {
-		b.taken = append(b.taken, c)
+		b.retained = append(b.retained, c)
 	}
 	return c
 }
 
-// giveUp notes that a state no longer holds c.
-func (b *Batch) giveUp(c Code) {
+// Drop gives up a reference to c. The code stays good until the batch ends.
+func (b *Batch) Drop(c Code) {
 	if c.stored() {
-		b.borrowed = append(b.borrowed, c)
+		b.dropped = append(b.dropped, c)
 	}
 }

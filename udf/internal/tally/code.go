@@ -2,8 +2,12 @@ package tally
 
 import "github.com/sqlstat/sqlstat/internal/category"
 
-// A Code stands for a level. Small integers are their own code, shifted; any other level has one
-// from the store, for as long as a state or a batch holds it. No level has the code 0.
+// A Code stands for a level. The 32-bit numbers are divided so:
+//
+//	0             no level, as in a free slot
+//	1             [Missing]
+//	2 to 2³¹−1    the integer code − 2³⁰, which needs no store
+//	2³¹ and up    any other level, for as long as the store has a reference to it
 type Code uint32
 
 const (
@@ -27,8 +31,8 @@ type Integer interface {
 	int8 | int16 | int32 | int64 | uint8 | uint16 | uint32
 }
 
-// CodeNaturals is [IntCode] for a whole column, with no branch on a value.
-// It reports false, and leaves nonsense in codes, unless all are small and none is negative.
+// CodeNaturals is [IntCode] for a whole column of integers from 0 to 2³⁰−1. It codes first and checks
+// afterwards, by the OR of them all, and reports false if any was out of range. Then codes holds nonsense.
 func CodeNaturals[T Integer](ints []T, codes []Code) bool {
 	var bits T
 	i := 0

@@ -3,12 +3,11 @@ package tally
 import (
 	"hash/maphash"
 	"maps"
-	"strings"
 
 	"github.com/sqlstat/sqlstat/internal/category"
 )
 
-// A dictionary gives codes to levels and forgets each when its last holder lets go.
+// A dictionary gives codes to levels and forgets a level when the last reference to its code is released.
 // Only level may be called without the store's lock.
 type dictionary struct {
 	entries slab[entry]
@@ -19,10 +18,10 @@ type dictionary struct {
 }
 
 type entry struct {
-	level   category.Level
-	holders int64
-	hash    uint32
-	next    Code // with the same hash, or 0
+	level      category.Level
+	references int64
+	hash       uint32
+	next       Code // with the same hash, or 0
 }
 
 var levelSeed = maphash.MakeSeed()
@@ -34,35 +33,33 @@ func hashOf(l category.Level) uint32 {
 	return uint32(maphash.Comparable(levelSeed, l))
 }
 
-// hold returns the code of l, which the caller must release.
-func (d *dictionary) hold(l category.Level) Code {
+// acquire returns the code of l with one more reference, which the caller must release.
+func (d *dictionary) acquire(l category.Level) Code {
 	hash := hashOf(l)
 	first := d.chains[hash]
 	for c := first; c != 0; c = d.entry(c).next {
 		if e := d.entry(c); e.level == l {
-			e.holders++
+			e.references++
 			return c
 		}
 	}
-	if text, ok := l.Text(); ok {
-		l = category.Text(strings.Clone(text)) // it points into the engine's chunk
-	}
-	c := firstStored + Code(d.entries.put(entry{l, 1, hash, first}))
+	c := firstStored + Code(d.entries.put(entry{category.Own(l), 1, hash, first}))
 	d.chains[hash] = c
 	d.peak = max(d.peak, len(d.chains))
 	return c
 }
 
-// release lets go of c, which may be any code or 0.
+// release drops a reference to c. It does nothing for 0 or a code that is not stored.
 func (d *dictionary) release(c Code) {
 	if c.stored() {
 		e := d.entry(c)
-		if e.holders--; e.holders == 0 {
+		if e.references--; e.references == 0 {
 			d.forget(c, e)
 		}
 	}
 }
 
+// forget unlinks an entry from its chain and frees its code.
 func (d *dictionary) forget(c Code, e *entry) {
 	first := d.chains[e.hash]
 	link := &first
@@ -75,7 +72,7 @@ func (d *dictionary) forget(c Code, e *entry) {
 		d.chains[e.hash] = first
 	}
 	d.entries.drop(uint32(c - firstStored))
-	// A Go map never gives memory back.
+	// A Go map never gives memory back, so one that has shrunk a lot is replaced.
 	if len(d.chains)*16+1024 < d.peak {
 		d.chains, d.peak = maps.Collect(maps.All(d.chains)), len(d.chains)
 	}

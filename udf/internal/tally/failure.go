@@ -11,18 +11,22 @@ import (
 
 // This file decides when an error is reported.
 //
-// For a window, DuckDB counts every 16 rows into a state, and merges those into a tree. Such a
-// state may pass a limit that no frame does, so what it meets is postponed until a result is asked
-// of it. The opposite holds for a group whose first rows already rule out a result.
+// Some must wait. For a window, DuckDB counts every 16 rows into a state and merges those states into
+// a tree, whether or not the rows ever share a frame. A node of the tree may so pass a limit, or see two
+// values of a parameter, although no frame does. Such an error is kept in the state and passed on by
+// merging, and is reported only if a result is asked of that state.
+//
+// Others should not wait. If the first rows of a group have a level that the function refuses, such
+// as a third answer to a binary question, [Batch.CheckEarly] says so before a long scan ends.
 
-// postpone keeps the first error of a state for [Batch.Result].
+// postpone keeps the first error of a state for [Batch.Result], as the code of its text.
 func (b *Batch) postpone(s *State, err error) {
 	if err != nil && s.failure == 0 {
-		s.failure = b.take(b.AppendCodes(nil, []category.Level{category.Text(err.Error())})[0])
+		s.failure = b.Retain(b.AppendCodes(nil, []category.Level{category.Text(err.Error())})[0])
 	}
 }
 
-// postponeOverflow postpones the one limit that 16 rows can pass, and returns any other error.
+// postponeOverflow postpones a count's overflow, the one limit that 16 rows can pass. It returns any other error.
 func (b *Batch) postponeOverflow(s *State, err error) error {
 	if err != nil && errors.Is(err, cells.ErrOverflow) {
 		b.postpone(s, err)
@@ -37,13 +41,13 @@ func (b *Batch) postponed(s *State) error {
 	case s.clash != 0:
 		return b.function.ChangedParamError(int(s.clashAt), b.param(s.params[s.clashAt]), b.param(s.clash))
 	case s.failure != 0:
-		return errors.New(b.store.levels.level(s.failure).String())
+		return errors.New(b.Level(s.failure).String())
 	}
 	return nil
 }
 
-// CheckEarly is called with the state of a chunk's first row. Ever more seldom, it looks for levels
-// that the function refuses, so that a long scan need not end before they are reported.
+// CheckEarly returns an error if s has a level that the function refuses. It is called after each chunk,
+// with the state of the first row. To stay cheap, it looks only on a state's 1st, 2nd, 4th, 8th… call.
 func (b *Batch) CheckEarly(ctx context.Context, s *State) error {
 	if !b.function.Selective || s.store == 0 || s.chunks == 1<<15 {
 		return nil

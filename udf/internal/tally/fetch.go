@@ -2,6 +2,9 @@ package tally
 
 import "unsafe"
 
+// With many groups, most of a row's time goes in waiting for its state to arrive from memory. Go has no
+// prefetch instruction, so the states of the next few rows are simply read before they are counted.
+
 // fetchRows is few enough that what is fetched is still in the nearest cache when it is used.
 const fetchRows = 64
 
@@ -19,8 +22,8 @@ func scattered(states []*State) bool {
 	return high-low > cacheBytes
 }
 
-// fetch reads what counting the rows will read, and returns a number of no meaning.
-// With no branch on what it reads, the processor waits for many states at once.
+// fetch reads the cache lines that counting the rows will read, and returns a number of no meaning.
+// It neither branches on what it reads nor follows it, so the processor waits for many states at once.
 // Inlined, the loop would keep its variables in memory and hold fewer reads in flight.
 //
 //go:noinline
@@ -28,7 +31,7 @@ func fetch(states []*State, xs, ys []Code) (sum Code) {
 	xs, ys = xs[:len(states)], ys[:len(states)]
 	for i, s := range states {
 		x, y := xs[i]%side, ys[i]%side
-		sum += s.params[0] + s.y[y] + Code(s.low[x][y])
+		sum += s.params[0] + s.y.codes[y] + Code(s.low[x][y])
 	}
 	return sum
 }

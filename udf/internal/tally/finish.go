@@ -10,7 +10,7 @@ import (
 	"github.com/sqlstat/sqlstat/stats"
 )
 
-// A smallTable has room for what a state holds by itself.
+// A smallTable has room for a full grid, so that finishing a small group allocates nothing.
 type smallTable struct {
 	counts.Table
 	x, y  [side]category.Level
@@ -29,7 +29,7 @@ func (b *Batch) Result(ctx context.Context, s *State) (catalog.Value, error) {
 		return catalog.Value{}, err
 	}
 	if s.layered != 0 {
-		level := func(code uint32) category.Level { return b.store.levels.level(Code(code)) }
+		level := func(code uint32) category.Level { return b.Level(Code(code)) }
 		return b.call.Eval(ctx, catalog.Data{Stack: (*b.store.layered.at(s.layered)).Stack(level)})
 	}
 	return b.call.Eval(ctx, catalog.Data{Table: b.table(s)})
@@ -38,7 +38,7 @@ func (b *Batch) Result(ctx context.Context, s *State) (catalog.Value, error) {
 // table returns the sorted table of a state. It is good until the next call.
 func (b *Batch) table(s *State) (t *counts.Table) {
 	if s.spill == 0 {
-		t = b.inlineTable(s)
+		t = b.gridTable(s)
 	} else {
 		t = b.sparseTable(b.store.spilled(s))
 	}
@@ -49,7 +49,7 @@ func (b *Batch) table(s *State) (t *counts.Table) {
 	return t
 }
 
-// prepare makes b.call the function with the parameters of s.
+// prepare parses the parameters of s into b.call, unless that has them already.
 func (b *Batch) prepare(s *State) error {
 	if s.binding == b.bound {
 		return nil
@@ -67,36 +67,37 @@ func (b *Batch) prepare(s *State) error {
 	return err
 }
 
+// param returns the value of a parameter. See [kinds] for that of a function that adds tables.
 func (b *Batch) param(c Code) category.Level {
 	if b.function.Input == catalog.Tables {
 		return category.Text(kindOf(c).Maker())
 	}
-	return b.store.levels.level(c)
+	return b.Level(c)
 }
 
-// inlineTable reads a state into the batch's own arrays.
-func (b *Batch) inlineTable(s *State) *counts.Table {
+// gridTable copies the grid of a state into b.small.
+func (b *Batch) gridTable(s *State) *counts.Table {
 	if b.small == nil {
 		b.small = new(smallTable)
 	}
 	t := b.small
 	t.X, t.Y, t.Cells = t.x[:0], t.y[:0], t.cells[:0]
 	var cols [side]int
-	for col, y := range &s.y {
+	for col, y := range &s.y.codes {
 		if cols[col] = len(t.Y); y != 0 {
-			t.Y = append(t.Y, b.store.levels.level(y))
+			t.Y = append(t.Y, b.Level(y))
 		}
 	}
-	for row, x := range &s.x {
+	for row, x := range &s.x.codes {
 		if x == 0 {
 			continue
 		}
-		for col, y := range &s.y {
+		for col, y := range &s.y.codes {
 			if y != 0 && s.count(uint32(row), uint32(col)) != 0 {
-				t.Cells = append(t.Cells, cellOf(len(t.X), cols[col], b.inline(s, uint32(row), uint32(col))))
+				t.Cells = append(t.Cells, cellOf(len(t.X), cols[col], b.amountAt(s, uint32(row), uint32(col))))
 			}
 		}
-		t.X = append(t.X, b.store.levels.level(x))
+		t.X = append(t.X, b.Level(x))
 	}
 	return &t.Table
 }
@@ -108,7 +109,7 @@ func (b *Batch) sparseTable(sparse *cells.Table) *counts.Table {
 		i, ok := places[code]
 		if !ok {
 			i = len(*levels)
-			places[code], *levels = i, append(*levels, b.store.levels.level(Code(code)))
+			places[code], *levels = i, append(*levels, b.Level(Code(code)))
 		}
 		return i
 	}

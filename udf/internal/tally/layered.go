@@ -18,10 +18,10 @@ func (b *Batch) counter(s *State) *layers.Counter {
 		s.layered = b.store.layered.put(c)
 		b.store.mu.Unlock()
 	}
-	if b.hold == nil {
-		b.hold = func(code uint32) { b.take(Code(code)) }
+	if b.retain == nil {
+		b.retain = func(code uint32) { b.Retain(Code(code)) }
 	}
 	c := *b.store.layered.at(s.layered)
-	c.Hold = b.hold
+	c.Hold = b.retain
 	return c
 }

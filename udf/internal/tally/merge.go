@@ -15,22 +15,22 @@ func (b *Batch) Merge(target, source *State) {
 	}
 	b.bind(target, source.params)
 	if target.clash == 0 && source.clash != 0 {
-		target.clash, target.clashAt = b.take(source.clash), source.clashAt
+		target.clash, target.clashAt = b.Retain(source.clash), source.clashAt
 	}
 	switch {
 	case target.failure != 0:
 	case source.failure != 0:
-		target.failure = b.take(source.failure)
+		target.failure = b.Retain(source.failure)
 	case source.layered != 0:
 		b.postpone(target, b.counter(target).Merge(*b.store.layered.at(source.layered)))
 	case source.spill != 0:
 		b.postpone(target, b.addSpilled(target, source))
 	default:
-		b.postpone(target, b.addInline(target, source))
+		b.postpone(target, b.addGrid(target, source))
 	}
 }
 
-// Large reports whether merging s may take a while.
+// Large reports whether the table of s is in the store, so that merging it may take a while.
 func (s *State) Large() bool { return s.spill != 0 || s.layered != 0 }
 
 func (b *Batch) addSpilled(target, source *State) error {
@@ -42,25 +42,8 @@ func (b *Batch) addSpilled(target, source *State) error {
 	return nil
 }
 
-// addInline adds the cells that source holds in its own bytes.
-func (b *Batch) addInline(target, source *State) error {
-	for row := range uint32(side) {
-		if source.x[row] == 0 {
-			continue
-		}
-		for col := range uint32(side) {
-			if source.y[col] == 0 || source.count(row, col) == 0 {
-				continue
-			}
-			if err := b.add(target, source.x[row], source.y[col], b.inline(source, row, col)); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
-// kinds numbers the kinds of table. A state that adds tables has the number as its parameter.
+// All the tables that a state adds must be of one kind. So the kind is treated as a parameter, whose
+// code is that of its index here, and two kinds clash as two values of lambda do.
 var kinds = []counts.Kind{{}, {OneColumn: true}, {Survey: true}, {OneColumn: true, Survey: true}}
 
 func kindOf(c Code) counts.Kind { return kinds[c-codeOfZero] }
@@ -71,7 +54,8 @@ func (b *Batch) AddTable(s *State, t *counts.Table) error {
 		return err
 	}
 	b.bind(s, Params{codeOfZero + Code(slices.Index(kinds, t.Kind))})
-	// One more code on each axis stands for the missing level with which a table lists the others.
+	// A level without rows must survive the sum. Entries pairs each with an extra, missing level of the
+	// other axis, and sorting the result drops those cells again.
 	x := append(b.AppendCodes(nil, t.X), Missing)
 	y := append(b.AppendCodes(nil, t.Y), Missing)
 	for c := range t.Entries() {

@@ -8,8 +8,9 @@ import (
 
 const pageSize = 64
 
-// A slab names Go values by small numbers other than 0, which C memory can hold.
-// The caller serializes put and drop; whoever holds a number may call at without a lock.
+// A slab stores Go values under small numbers other than 0, since C memory must not hold Go pointers.
+// Values lie in pages that never move, so whoever has a number may call at without a lock.
+// The caller serializes put and drop.
 type slab[T any] struct {
 	pages atomic.Pointer[[]*page[T]] // an empty page is nil
 	roomy []uint32                   // the pages that are not full
@@ -17,7 +18,7 @@ type slab[T any] struct {
 
 type page[T any] struct {
 	items [pageSize]T
-	used  uint64
+	used  uint64 // a bit for each item
 }
 
 func (s *slab[T]) at(id uint32) *T {

@@ -1,9 +1,3 @@
-// Package tally counts rows into aggregate states that live in an engine's own memory.
-//
-// DuckDB may copy a state, write it to disk, or drop it without a word, so a [State] is plain
-// bytes: a small dense table whose levels are 32-bit codes. What does not fit there, the text
-// behind the codes and the cells of larger tables, is in the database's [Store].
-// All work on states goes through a [Batch].
 package tally
 
 import (
@@ -14,57 +8,56 @@ import (
 	"github.com/sqlstat/sqlstat/internal/cells"
 )
 
-// side is how many levels of each column a state holds by itself.
-const side = 8
-
-// Params holds the codes of a call's parameters, followed by zeros.
+// Params holds the codes of a call's parameters, such as lambda, followed by zeros.
 type Params [catalog.MaxParams]Code
 
-// A binding is what a state learns from its first row.
+// A binding is the store and the parameters of a state, which it takes from its first row.
 type binding struct {
-	store  uint32 // 0 until then
+	store  uint32 // the store's id, or 0 in a state without rows
 	params Params
 }
 
-// words returns a binding in a form that two registers hold.
+// words returns a binding as two integers, which a hot loop compares faster than the struct.
 func (b *binding) words() (uint64, uint64) {
 	p := (*[3]Code)(&b.params) // stops compiling if there are more
 	return uint64(b.store) | uint64(p[0])<<32, uint64(p[1]) | uint64(p[2])<<32
 }
 
 // A State is one group's table. All zeros is an empty one.
+// The fields that every row reads come first, so that they share few cache lines.
 type State struct {
 	binding
-	// spill names the store's sparse table that has replaced the axes and counts, or is 0.
-	spill uint32
-	x, y  axis
-	// With many groups a row costs what memory it touches, and most touch only the low byte of a count.
+	x, y axis
+	// A count has 24 bits, in two parts. Most rows change only the low byte.
 	low  [side][side]uint8
 	high [side][side]uint16
 
-	// clash is a second value of the parameter at clashAt. It is an error only if the state
-	// is finished: a window's tree of states also combines rows that never share a frame.
-	clash   Code
-	clashAt uint16
-	// chunks counts those that began with a row of this state. See [Batch.CheckEarly].
-	chunks uint16
-	// failure is the code of the text of an error which, like a clash, waits for the result.
-	failure Code
-	// layered names the store's counter that takes the place of the table if rows have layers, or is 0.
-	layered uint32
+	// If either of these is not 0, the table is in the store under that number, and the grid is unused.
+	spill   uint32 // a sparse table
+	layered uint32 // a counter of layers
+
+	// Errors that wait for the result. See failure.go.
+	failure Code   // the text of one
+	clash   Code   // a second value of a parameter
+	clashAt uint16 // the index of that parameter
+
+	chunks uint16 // how often [Batch.CheckEarly] was called
+	misses uint32 // rows with a level outside its home slot; see [Batch.rehash]
 }
+
+const maxCount = 1<<24 - 1
 
 func (s *State) count(row, col uint32) int64 {
 	return int64(s.high[row][col])<<8 | int64(s.low[row][col])
 }
 
-// increase adds n to a count, if the sum fits.
+// increase adds n to a count, and reports false instead if the sum would not fit.
 func (s *State) increase(row, col uint32, n int64) bool {
 	if n <= int64(math.MaxUint8-s.low[row][col]) {
 		s.low[row][col] += uint8(n)
 		return true
 	}
-	if n >= 1<<24-s.count(row, col) {
+	if n > maxCount-s.count(row, col) {
 		return false
 	}
 	n += s.count(row, col)
@@ -72,13 +65,13 @@ func (s *State) increase(row, col uint32, n int64) bool {
 	return true
 }
 
-// A weightedState is the layout of a state that has weights: they follow the State in memory.
+// A weightedState is the memory of a state whose function has weights: a second grid follows the State.
 type weightedState struct {
 	State
 	weights [side][side]cells.Weights
 }
 
-// weighted reports whether f's states have weights. Those that add tables may meet either kind.
+// weighted reports whether f's states have weights. A function that adds tables may be given survey tables.
 func weighted(f *catalog.Function) bool {
 	return f.Input == catalog.WeightedRows || f.Input == catalog.Tables
 }
@@ -91,20 +84,7 @@ func StateSize(f *catalog.Function) uintptr {
 	return unsafe.Sizeof(State{})
 }
 
-func (s *State) weightsAt(row, col uint32) *cells.Weights {
-	return &(*weightedState)(unsafe.Pointer(s)).weights[row][col]
-}
-
-// An axis is a tiny hash set of codes. Answers are mostly numbered in a run, and so are the
-// store's codes, so a code is nearly always at home: at its own value modulo side.
-type axis [side]Code
-
-// find returns the slot that holds c, or else a free one for it.
-func (a *axis) find(c Code) (slot uint32, ok bool) {
-	for step := range Code(side) {
-		if slot := (c + step) % side; a[slot] == c || a[slot] == 0 {
-			return uint32(slot), true
-		}
-	}
-	return 0, false
+// weights must only be called on a state of a weighted function.
+func (s *State) weights() *[side][side]cells.Weights {
+	return &(*weightedState)(unsafe.Pointer(s)).weights
 }

@@ -7,11 +7,11 @@ import (
 	"github.com/sqlstat/sqlstat/internal/layers"
 )
 
-// A Store holds what the states of one database cannot hold themselves.
+// A Store holds what the states of one database have no room for: the levels behind the codes,
+// the sparse tables and the counters of layers.
 //
-// Each slot of a state's axes and parameters, each cell of a sparse table and each layered counter holds its codes.
-// A state that the engine never releases therefore keeps its levels until the store is closed,
-// but a later query over the same levels adds nothing to them.
+// If the engine never releases a state, its share stays until the store is closed. For a state that fits
+// its grid, that is only its levels, which later queries over the same levels use again.
 type Store struct {
 	id uint32
 
@@ -53,6 +53,7 @@ func Release(states []*State) {
 	}
 }
 
+// release drops the reference of every place where a state has written a code.
 func (st *Store) release(states []*State) {
 	st.mu.Lock()
 	defer st.mu.Unlock()
@@ -60,7 +61,7 @@ func (st *Store) release(states []*State) {
 		if s.store == 0 {
 			continue
 		}
-		for _, codes := range [][]Code{s.x[:], s.y[:], s.params[:], {s.clash, s.failure}} {
+		for _, codes := range [][]Code{s.x.codes[:], s.y.codes[:], s.params[:], {s.clash, s.failure}} {
 			for _, c := range codes {
 				st.levels.release(c)
 			}
@@ -78,12 +79,13 @@ func (st *Store) release(states []*State) {
 			}
 			st.layered.drop(s.layered)
 		}
-		s.store = 0
+		s.store = 0 // a second release does nothing
 	}
 }
 
 func (st *Store) spilled(s *State) *cells.Table { return *st.spills.at(s.spill) }
 
+// keep returns the number of a new sparse table.
 func (st *Store) keep(t *cells.Table) uint32 {
 	st.mu.Lock()
 	defer st.mu.Unlock()
