@@ -18,6 +18,18 @@ func (w *Weights) Add(a Amount) {
 	w.square.Add(a.Square)
 }
 
+// AddSmall is a quicker Add for one positive weight, with the same result. It reports false, and adds
+// nothing, if the weight's square is over the sum of squares so far, as is rare after a cell's first rows.
+func (w *Weights) AddSmall(weight float64) bool {
+	square := weight * weight
+	if square > w.square.high {
+		return false
+	}
+	w.weight.addSmall(weight) // weight ≤ √Σw² ≤ Σw
+	w.square.addSmall(square)
+	return true
+}
+
 // Amount returns the sums as the amount of count observations.
 func (w *Weights) Amount(count int64) Amount {
 	return Amount{count, w.weight.Value(), w.square.Value()}
@@ -35,6 +47,13 @@ func (s *Sum) Add(v float64) {
 	high := s.high + v
 	part := high - s.high
 	s.low += (s.high - (high - part)) + (v - part)
+	s.high = high
+}
+
+// addSmall is Dekker's fast two-sum, which is exact if v is no larger than the sum.
+func (s *Sum) addSmall(v float64) {
+	high := s.high + v
+	s.low += v - (high - s.high)
 	s.high = high
 }
 

@@ -5,18 +5,38 @@
 
 void *sqlstat_duckdb_api[DUCK_SLOTS];
 
-static duck_column describe(duck vector, uint64_t rows) {
-	duck type = duck_vector_get_column_type(vector);
-	int id = duck_get_type_id(type);
-	duck_column c = {rows, duck_vector_get_data(vector), duck_vector_get_validity(vector), type, id, id, 0, 0};
-	if (id == DUCK_ENUM) {
-		c.storage = duck_enum_internal_type(type);
-		c.labels = duck_enum_dictionary_size(type);
-	} else if (id == DUCK_DECIMAL) {
-		c.storage = duck_decimal_internal_type(type);
-		c.scale = duck_decimal_scale(type);
+// read_labels fetches all the labels of an ENUM, if that costs less than finding out which the rows use.
+static void read_labels(duck_column *c) {
+	enum { ROWS_PER_LABEL = 64 };
+	uint64_t size = duck_enum_dictionary_size(c->logical_type);
+	if (size <= DUCK_MAX_LABELS && size * ROWS_PER_LABEL <= c->rows) {
+		for (; c->labels < (int)size; c->labels++) {
+			c->label[c->labels] = duck_enum_dictionary_value(c->logical_type, c->labels);
+		}
 	}
-	return c;
+}
+
+static void open_column(duck vector, uint64_t rows, duck_column *c) {
+	c->rows = rows;
+	c->data = duck_vector_get_data(vector);
+	c->validity = duck_vector_get_validity(vector);
+	c->logical_type = duck_vector_get_column_type(vector);
+	c->id = c->storage = duck_get_type_id(c->logical_type);
+	c->scale = c->labels = 0;
+	if (c->id == DUCK_ENUM) {
+		c->storage = duck_enum_internal_type(c->logical_type);
+		read_labels(c);
+	} else if (c->id == DUCK_DECIMAL) {
+		c->storage = duck_decimal_internal_type(c->logical_type);
+		c->scale = duck_decimal_scale(c->logical_type);
+	}
+}
+
+static void close_column(duck_column *c) {
+	for (int i = 0; i < c->labels; i++) {
+		duck_free(c->label[i]);
+	}
+	duck_destroy_logical_type(&c->logical_type);
 }
 
 static void open_chunk(duck input, duck_chunk *chunk) {
@@ -24,11 +44,12 @@ static void open_chunk(duck input, duck_chunk *chunk) {
 	chunk->columns = duck_data_chunk_get_column_count(input);
 	for (uint64_t i = 0; i < chunk->columns; i++) {
 		duck vector = duck_data_chunk_get_vector(input, i);
-		duck_column c = chunk->column[i] = describe(vector, chunk->rows);
-		if (c.id == DUCK_LIST) {
-			chunk->element[i] = describe(duck_list_vector_get_child(vector), duck_list_vector_get_size(vector));
-		} else if (c.id == DUCK_ARRAY) {
-			chunk->element[i] = describe(duck_array_vector_get_child(vector), c.rows * duck_array_type_array_size(c.logical_type));
+		duck_column *c = &chunk->column[i];
+		open_column(vector, chunk->rows, c);
+		if (c->id == DUCK_LIST) {
+			open_column(duck_list_vector_get_child(vector), duck_list_vector_get_size(vector), &chunk->element[i]);
+		} else if (c->id == DUCK_ARRAY) {
+			open_column(duck_array_vector_get_child(vector), c->rows * duck_array_type_array_size(c->logical_type), &chunk->element[i]);
 		}
 	}
 }
@@ -36,9 +57,9 @@ static void open_chunk(duck input, duck_chunk *chunk) {
 static void close_chunk(duck_chunk *chunk) {
 	for (uint64_t i = 0; i < chunk->columns; i++) {
 		if (chunk->column[i].id == DUCK_LIST || chunk->column[i].id == DUCK_ARRAY) {
-			duck_destroy_logical_type(&chunk->element[i].logical_type);
+			close_column(&chunk->element[i]);
 		}
-		duck_destroy_logical_type(&chunk->column[i].logical_type);
+		close_column(&chunk->column[i]);
 	}
 }
 
@@ -79,7 +100,8 @@ static void apply(duck info, duck input, duck result) {
 	close_chunk(&chunk);
 }
 
-// DuckDB's API for the two sorts of function differs only in their names and callbacks.
+// DEFINE_ADD defines the function that registers an aggregate or a scalar, with one overload for each
+// number of arguments. DuckDB's API for the two differs only in names and callbacks.
 // Every parameter is ANY and sees NULLs, so that all the rules about values are in Go.
 #define DEFINE_ADD(sort, set_callbacks)                                          \
 	bool sqlstat_duckdb_add_##sort(duck connection, duck_function *spec) {       \

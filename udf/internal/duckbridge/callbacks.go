@@ -6,7 +6,6 @@ import "C"
 import (
 	"unsafe"
 
-	"github.com/sqlstat/sqlstat/internal/catalog"
 	"github.com/sqlstat/sqlstat/internal/category"
 	"github.com/sqlstat/sqlstat/internal/interrupt"
 	"github.com/sqlstat/sqlstat/udf/internal/guard"
@@ -18,36 +17,41 @@ func statesAt(states *unsafe.Pointer, n C.uint64_t) []*tally.State {
 }
 
 // batch runs work within a batch of the function's store.
-func (f *function) batch(work func(*tally.Batch) error) *C.char {
-	return run(f.Name, func() error {
-		b := f.db.store.Begin(f.Function)
-		defer b.End()
-		return work(b)
-	})
+func (f *function) batch(work func(*tally.Batch) error) error {
+	b := f.db.store.Begin(f.Function)
+	defer b.End()
+	return work(b)
+}
+
+// runBatch is [run] for a callback that is one batch.
+func (f *function) runBatch(work func(*tally.Batch) error) *C.char {
+	return run(f.Name, func() error { return f.batch(work) })
 }
 
 //export sqlstatDuckUpdate
 func sqlstatDuckUpdate(handle C.uintptr_t, chunk *C.duck_chunk, states *unsafe.Pointer) *C.char {
 	f := functionOf(handle)
-	return f.batch(func(b *tally.Batch) error {
+	return run(f.Name, func() error {
 		var few [C.DUCK_MAX_ARGS]column
 		args, err := appendColumns(few[:0], chunk, f.Function)
 		if err != nil || chunk.rows == 0 {
 			return err
 		}
+		// The updater goes back only when the batch has ended, or another thread could drop codes that
+		// this one has yet to retain. After a panic it does not go back at all.
 		u := f.db.updaters.get()
-		err = u.update(b, f.Function, args, statesAt(states, chunk.rows))
-		f.db.updaters.put(u) // not deferred: a panic may leave it unfit for use
+		err = f.batch(func(b *tally.Batch) error { return u.update(b, f.Function, args, statesAt(states, chunk.rows)) })
+		f.db.updaters.put(u)
 		return err
 	})
 }
 
 //export sqlstatDuckCombine
 func sqlstatDuckCombine(handle C.uintptr_t, sources, targets *unsafe.Pointer, n C.uint64_t) *C.char {
-	return functionOf(handle).batch(func(b *tally.Batch) error {
+	return functionOf(handle).runBatch(func(b *tally.Batch) error {
 		ctx, into := interrupt.Context(), statesAt(targets, n)
 		for i, source := range statesAt(sources, n) {
-			// A running window merges large states for minutes, without DuckDB looking up.
+			// A running window can merge large states for minutes, and DuckDB checks for no cancellation meanwhile.
 			if source.Large() && ctx.Err() != nil {
 				return ctx.Err()
 			}
@@ -60,7 +64,7 @@ func sqlstatDuckCombine(handle C.uintptr_t, sources, targets *unsafe.Pointer, n 
 //export sqlstatDuckFinalize
 func sqlstatDuckFinalize(handle C.uintptr_t, states *unsafe.Pointer, result C.duck, n, offset C.uint64_t) *C.char {
 	f := functionOf(handle)
-	return f.batch(func(b *tally.Batch) error {
+	return f.runBatch(func(b *tally.Batch) error {
 		ctx, out := interrupt.Context(), newOutput(result, f.Result, f.Fields)
 		for i, s := range statesAt(states, n) {
 			v, err := b.Result(ctx, s)
@@ -101,43 +105,4 @@ func sqlstatDuckApply(handle C.uintptr_t, chunk *C.duck_chunk, result C.duck) *C
 		}
 		return nil
 	})
-}
-
-// appendColumns appends the arguments of a chunk. All but replicate weights must be of scalar types.
-func appendColumns(columns []column, chunk *C.duck_chunk, f *catalog.Function) ([]column, error) {
-	for i := range chunk.column[:chunk.columns] {
-		c := columnOf(&chunk.column[i])
-		scalar, name := c.id, f.Args[i]
-		if (c.id == listType || c.id == arrayType) && i < len(f.Roles) && f.Roles[i] == catalog.Replicates {
-			c.elements = new(columnOf(&chunk.element[i]))
-			scalar, name = c.elements.id, "each of the "+name
-		}
-		if err := scalar.checkScalar(name); err != nil {
-			return nil, err
-		}
-		columns = append(columns, c)
-	}
-	return columns, nil
-}
-
-func columnOf(c *C.duck_column) column {
-	return column{
-		rows: int(c.rows), data: c.data, validity: validityAt(c.validity, int(c.rows)),
-		id: typeID(c.id), storage: typeID(c.storage), scale: int(c.scale), labels: int(c.labels),
-		logicalType: unsafe.Pointer(c.logical_type),
-	}
-}
-
-func validityAt(words *C.uint64_t, rows int) validity {
-	if words == nil {
-		return nil
-	}
-	return unsafe.Slice((*uint64)(unsafe.Pointer(words)), (rows+63)/64)
-}
-
-// enumLabel returns a label up to its first NUL, since the C API gives no length.
-func enumLabel(logicalType unsafe.Pointer, index uint64) string {
-	label := C.duck_enum_dictionary_value(C.duck(logicalType), C.uint64_t(index))
-	defer C.duck_free(unsafe.Pointer(label))
-	return C.GoString(label)
 }

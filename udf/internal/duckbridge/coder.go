@@ -27,13 +27,11 @@ type coder struct {
 
 // code writes the code of each row of c to out.
 func (k *coder) code(b *tally.Batch, c *column, out []tally.Code) error {
-	// A label costs as much to look up as this many rows do to hash.
-	const rowsPerLabel = 64
 	switch {
 	case c.id == varcharType:
 		k.codeTexts(b, c, out)
 		return nil
-	case c.id == enumType && c.storage == uint8Type && c.labels*rowsPerLabel <= c.rows:
+	case len(c.labels) > 0:
 		return k.codeShortEnum(b, c, out)
 	}
 	return k.codeAfresh(b, c, out)
@@ -62,7 +60,7 @@ func (k *coder) lookUp(b *tally.Batch, d *distinct, c *column, out []tally.Code,
 	}
 	k.fillCodes(b)
 	for i, code := range k.codes {
-		added[i].code, d.slots[added[i].slot].code = code, code
+		added[i].code, added[i].slot.code = code, code
 	}
 	for row, number := range out[start:] {
 		out[start+row] = d.values[number].code
@@ -75,10 +73,11 @@ func (k *coder) fillCodes(b *tally.Batch) {
 	clear(k.levels) // they point into the chunk
 }
 
+// codeShortEnum codes every label, used or not. Each row is then one byte, its label's index.
 func (k *coder) codeShortEnum(b *tally.Batch, c *column, out []tally.Code) error {
 	k.levels = k.levels[:0]
-	for i := range uint64(c.labels) {
-		k.levels = append(k.levels, category.Text(enumLabel(c.logicalType, i)))
+	for i := range uint64(len(c.labels)) {
+		k.levels = append(k.levels, c.label(i))
 	}
 	k.fillCodes(b)
 	var codes [256]tally.Code
@@ -88,7 +87,7 @@ func (k *coder) codeShortEnum(b *tally.Batch, c *column, out []tally.Code) error
 	return checkLabels(k.codes)
 }
 
-// translate sets each out[i] to codes[indexes[i]]. Four at a time takes half as long.
+// translate sets each out[i] to codes[indexes[i]]. The compiler does not unroll loops, so this does.
 func translate(indexes []uint8, codes *[256]tally.Code, out []tally.Code) {
 	i := 0
 	for ; i+4 <= len(indexes); i += 4 {

@@ -20,6 +20,8 @@ func codeIntegers(c *column, out []tally.Code) bool {
 		return codeSmall[uint32](c, out)
 	case int64Type:
 		return codeSmall[int64](c, out)
+	case doubleType:
+		return codeWhole(c, out)
 	}
 	return false
 }
@@ -33,6 +35,22 @@ func codeSmall[T tally.Integer](c *column, out []tally.Code) bool {
 	for row, n := range ints {
 		code, ok := tally.IntCode(int64(n))
 		if !ok && !c.validity.isNull(row) {
+			return false
+		}
+		out[row] = code
+	}
+	c.validity.eachNull(c.rows, func(row int) { out[row] = tally.Missing })
+	return true
+}
+
+// codeWhole codes whole numbers that are stored as floats, as pandas stores any with a gap.
+func codeWhole(c *column, out []tally.Code) bool {
+	floats := values[float64](c)
+	out = out[:len(floats)]
+	for row, f := range floats {
+		n := int64(f)
+		code, ok := tally.IntCode(n)
+		if (!ok || float64(n) != f) && !c.validity.isNull(row) {
 			return false
 		}
 		out[row] = code

@@ -26,8 +26,8 @@ func (k *coder) codeTexts(b *tally.Batch, c *column, out []tally.Code) {
 func (s slots) codeKnown(keys []rawKey, out []tally.Code) int {
 	out = out[:len(keys)]
 	for row, key := range keys {
-		code := s[s.find(key)].code
-		if code == 0 || uint32(key.low) > inlineBytes {
+		code := s.find(key).code
+		if code == 0 || uint32(key.low) > inlineBytes { // which is the length
 			return row
 		}
 		out[row] = code

@@ -12,12 +12,13 @@ type column struct {
 	data     unsafe.Pointer
 	validity validity
 
-	id, storage typeID
-	scale       int // of a decimal
-	labels      int // of an ENUM
-	logicalType unsafe.Pointer
+	id      typeID
+	storage typeID // the type that the data are laid out as, which differs for a decimal and an ENUM
+	scale   int    // of a decimal
 
-	elements *column // of a list or an array
+	logicalType unsafe.Pointer // DuckDB's own description
+	labels      []*byte        // of an ENUM, as C strings, if it has few for so many rows
+	elements    *column        // of a list or an array
 }
 
 // A validity has a set bit for each row that is not NULL. It is nil if no row is.
@@ -38,7 +39,7 @@ func (v validity) eachNull(rows int, visit func(row int)) {
 // values returns the data of a column. What a NULL row holds is arbitrary.
 func values[T any](c *column) []T { return unsafe.Slice((*T)(c.data), c.rows) }
 
-// span returns which of the elements belong to a row of a list or an array.
+// span returns the range of c.elements that belongs to a row of a list or an array.
 func (c *column) span(row int) (start, end int) {
 	if c.id == arrayType {
 		size := c.elements.rows / c.rows
@@ -48,7 +49,8 @@ func (c *column) span(row int) (start, end int) {
 	return int(entry.start), int(entry.start + entry.length)
 }
 
-// isConstant reports whether all rows plainly hold one value, as those of a literal do.
+// isConstant reports whether all rows hold the same bytes, as those of a literal do.
+// It may report false for equal texts that lie at different addresses.
 func (c *column) isConstant() bool {
 	if c.id == nullType {
 		return true
@@ -69,7 +71,7 @@ const inlineBytes = 12
 
 func (s *duckString) isInline() bool { return s.length <= inlineBytes }
 
-// text does not copy the bytes.
+// text returns a string that points into DuckDB's memory.
 func (s *duckString) text() string {
 	if s.isInline() {
 		return unsafe.String(&s.inline[0], s.length)

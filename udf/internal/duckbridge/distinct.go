@@ -15,16 +15,18 @@ type distinct struct {
 
 type distinctValue struct {
 	row  uint32     // where it was first seen
-	slot uint32     // its index in slots
 	code tally.Code // filled in by the coder
-	text string     // of a string that is not inline, since its key holds only a part
+	slot *slot
+	text string // of a string that is not inline, since its key holds only a part
 }
 
 // A rawKey holds the bytes of a value.
 type rawKey struct{ low, high uint64 }
 
 // slots is a hash table with linear probing. Its length is a power of two.
-type slots []struct {
+type slots []slot
+
+type slot struct {
 	key    rawKey
 	number tally.Code // 0 in a free slot
 	code   tally.Code // as in the distinctValue, which the hot loop then need not read
@@ -64,31 +66,30 @@ func (d *distinct) number(c *column, out []tally.Code, start int) []distinctValu
 func numberWords[T uint8 | uint16 | uint32 | uint64](d *distinct, c *column, out []tally.Code, start int) {
 	for row, words := start, values[T](c); row < len(words); row++ {
 		key := rawKey{low: uint64(words[row])}
-		if out[row] = d.slots[d.slots.find(key)].number; out[row] == 0 && !c.validity.isNull(row) {
+		if out[row] = d.slots.find(key).number; out[row] == 0 && !c.validity.isNull(row) {
 			out[row] = d.add(key, row)
 		}
 	}
 }
 
 // find returns the slot of a key, or the free slot where it belongs. It is small enough to be inlined.
-func (s slots) find(key rawKey) int {
+func (s slots) find(key rawKey) *slot {
 	hi, lo := bits.Mul64(key.low^0x9e3779b97f4a7c15, key.high^0xc2b2ae3d27d4eb4f)
-	for i := int(hi ^ lo); ; i++ {
-		i &= len(s) - 1
-		if slot := &s[i]; slot.key.low == key.low && slot.key.high == key.high || slot.number == 0 {
-			return i
+	for i := hi ^ lo; ; i++ {
+		if slot := &s[i&uint64(len(s)-1)]; slot.key.low == key.low && slot.key.high == key.high || slot.number == 0 {
+			return slot
 		}
 	}
 }
 
 // add returns the number of a value, which is new if row is the first to hold it.
 func (d *distinct) add(key rawKey, row int) tally.Code {
-	i := d.slots.find(key)
-	if d.slots[i].number == 0 {
-		d.slots[i].key, d.slots[i].number = key, tally.Code(len(d.values))
-		d.values = append(d.values, distinctValue{row: uint32(row), slot: uint32(i)})
+	s := d.slots.find(key)
+	if s.number == 0 {
+		s.key, s.number = key, tally.Code(len(d.values))
+		d.values = append(d.values, distinctValue{row: uint32(row), slot: s})
 	}
-	return d.slots[i].number
+	return s.number
 }
 
 // reserve makes room for n values. The table stays at most half full, and a few values seldom collide.
@@ -97,20 +98,18 @@ func (d *distinct) reserve(n int) {
 	if len(d.slots) >= size {
 		return
 	}
-	old := d.slots
 	d.slots = make(slots, size)
-	for _, slot := range old {
-		if slot.number != 0 {
-			i := d.slots.find(slot.key)
-			d.slots[i], d.values[slot.number].slot = slot, uint32(i)
-		}
+	for i := 1; i < len(d.values); i++ {
+		v := &d.values[i]
+		moved := d.slots.find(v.slot.key)
+		*moved, v.slot = *v.slot, moved
 	}
 }
 
 // reset forgets all values, in a time that follows their number and not the table's size.
 func (d *distinct) reset() {
 	for _, v := range d.values[1:] {
-		d.slots[v.slot].number, d.slots[v.slot].code = 0, 0
+		*v.slot = slot{}
 	}
 	clear(d.values)
 	d.values = d.values[:0]

@@ -17,13 +17,13 @@ func (d *distinct) numberStrings(c *column, out []tally.Code, start int) {
 		key := keys[row]
 		var number tally.Code
 		if all[row].isInline() {
-			if number = d.slots[d.slots.find(key)].number; number == 0 && !c.validity.isNull(row) {
+			if number = d.slots.find(key).number; number == 0 && !c.validity.isNull(row) {
 				number = d.add(key, row)
 			}
 		} else if !c.validity.isNull(row) {
 			text := all[row].text()
 			key.high = wordAt(text, len(text)-8)
-			if number = d.slots[d.slots.find(key)].number; number == 0 || !sameMiddle(text, d.values[number].text) {
+			if number = d.slots.find(key).number; number == 0 || !sameMiddle(text, d.values[number].text) {
 				number = d.addLong(key, text, row)
 			}
 		}

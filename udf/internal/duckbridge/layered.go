@@ -4,15 +4,12 @@ import (
 	"slices"
 
 	"github.com/sqlstat/sqlstat/internal/catalog"
-	"github.com/sqlstat/sqlstat/internal/category"
-	"github.com/sqlstat/sqlstat/internal/cells"
-	"github.com/sqlstat/sqlstat/internal/counts"
-	"github.com/sqlstat/sqlstat/internal/design"
 	"github.com/sqlstat/sqlstat/internal/layers"
 	"github.com/sqlstat/sqlstat/udf/internal/tally"
 )
 
 // A rowReader fills in one [layers.Row] after another from the columns of a chunk.
+// It serves the rows that [tally.Batch.AddKnown] leaves.
 type rowReader struct {
 	row                 layers.Row
 	keys                []keyColumn
@@ -22,7 +19,7 @@ type rowReader struct {
 // A keyColumn is an argument whose values are levels.
 type keyColumn struct {
 	codes []tally.Code
-	field *uint32 // of the row
+	field *uint32 // where in the reader's row its code goes
 	skips bool    // a NULL skips the row
 }
 
@@ -69,28 +66,20 @@ func (u *updater) quickColumns(r *rowReader, rows int) *tally.Columns {
 	if r.replicates != nil {
 		return nil
 	}
+	// codes returns the argument that fills a field of the row. If there is none, as for the y of a
+	// function of one column, it returns a column of the field's blank value, which it keeps in spare.
 	codes := func(field *uint32, spare *[]tally.Code) []tally.Code {
 		if i := slices.IndexFunc(r.keys, func(k keyColumn) bool { return k.field == field }); i >= 0 {
 			return r.keys[i].codes
 		}
-		// A field that is no argument has the same code in every call.
 		if len(*spare) < rows {
 			*spare = slices.Repeat([]tally.Code{tally.Code(*field)}, rows)
 		}
 		return *spare
 	}
 	c := &tally.Columns{X: codes(&r.row.X, &u.missing), Y: codes(&r.row.Y, &u.only), Stratum: codes(&r.row.Stratum, &u.only), Layer: codes(&r.row.Layer, &u.only)}
-	switch w := r.weights; {
-	case w == nil:
-	case w.id == doubleType && w.validity == nil:
-		c.Weights = values[float64](w)
-	default:
-		u.weights = u.weights[:0]
-		for i := range rows {
-			a, _ := w.weight(i) // a bad weight gives 0, which leaves its row and its error to the slow way
-			u.weights = append(u.weights, a.Weight)
-		}
-		c.Weights = u.weights
+	if r.weights != nil {
+		c.Weights = u.weightsOf(r.weights)
 	}
 	return c
 }
@@ -111,35 +100,4 @@ func (r *rowReader) read(i int) (counted bool, err error) {
 		r.row.Replicates, err = r.replicates.appendReplicates(r.row.Replicates[:0], i)
 	}
 	return true, err
-}
-
-// weight returns what a row adds, given its sampling weight.
-func (c *column) weight(row int) (counts.Amount, error) {
-	if c.id == doubleType && !c.validity.isNull(row) {
-		if a, ok := cells.Weighing(values[float64](c)[row]); ok {
-			return counts.Amount(a), nil
-		}
-	}
-	return counts.WeightOf(c.amount(row))
-}
-
-// appendReplicates appends a row's replicate weights, which are a list, an array or JSON.
-func (c *column) appendReplicates(weights []float64, row int) ([]float64, error) {
-	if c.elements == nil || c.validity.isNull(row) {
-		return design.AppendReplicates(weights, c.level(row))
-	}
-	start, end := c.span(row)
-	if c.elements.id == doubleType && c.elements.validity == nil {
-		weights = append(weights, values[float64](c.elements)[start:end]...)
-		return weights, design.CheckReplicates(weights)
-	}
-	for i := start; i < end; i++ {
-		l := c.elements.amount(i)
-		w, ok := category.Finite(l)
-		if !ok {
-			return nil, design.BadReplicate(i-start, l)
-		}
-		weights = append(weights, w)
-	}
-	return weights, design.CheckReplicates(weights)
 }

@@ -28,7 +28,7 @@ func (c *column) level(row int) category.Level {
 		n := values[int128](c)[row]
 		return numberLevel(n.big(new(big.Int).SetUint64(uint64(n.high))).String())
 	case enumType:
-		return category.Text(enumLabel(c.logicalType, c.integer(row).low))
+		return c.label(c.integer(row).low)
 	case uuidType:
 		return category.Text(values[int128](c)[row].uuid())
 	case varcharType, blobType, geometryType, bitType, bignumType:
@@ -37,7 +37,8 @@ func (c *column) level(row int) category.Level {
 	return c.temporal(row)
 }
 
-// amount is like level for a count or a weight, where a FLOAT's own value serves, as in sum().
+// amount is level for a count or a weight. The two differ for a FLOAT: as a category 0.1 is 0.1,
+// and as a weight it is its exact binary value, as in sum().
 func (c *column) amount(row int) category.Level {
 	if c.id == floatType && !c.validity.isNull(row) {
 		return category.Float(float64(values[float32](c)[row]))
@@ -113,7 +114,8 @@ func (n int128) big(high *big.Int) *big.Int {
 
 // level returns n / 10^scale.
 func (n int128) level(scale int) category.Level {
-	// A float64 holds 15 digits and the powers of ten to 10²², so their quotient spells the decimal.
+	// Both operands are exact in a float64, so the quotient is the nearest float, and with up to
+	// 15 digits that prints as the same decimal.
 	if small := n.small(); n == widen(small) && small > -1e15 && small < 1e15 && scale <= 22 {
 		return category.Float(float64(small) / math.Pow10(scale))
 	}

@@ -1,7 +1,19 @@
 // Package duckbridge turns the catalog into DuckDB functions through DuckDB's C API.
 //
 // It links no engine. The Go API and the loadable extension each call sqlstat_duckdb_load,
-// which api.h declares, with their engine's table of functions.
+// which api.h declares, with their engine's table of functions. Loading registers each function
+// (register.go), and on DuckDB 1.x puts a macro in front of each aggregate (macros.go).
+//
+// DuckDB works on chunks of up to 2,048 rows, and so does the bridge. For an aggregate:
+//
+//  1. bridge.c describes the chunk's vectors, and calls Go once (callbacks.go, chunk.go).
+//  2. A [coder] turns each column of categories into 32-bit codes (coder.go). Only a value that is new
+//     to it is decoded into a level (level.go).
+//  3. An [updater] gives the codes, with any counts or weights, to package tally (update.go).
+//     That package keeps the states, and also merges and finishes them.
+//  4. An [output] writes each result to DuckDB's vector (output.go).
+//
+// A scalar function decodes its arguments row by row, and writes its results in the same way.
 package duckbridge
 
 // #include "bridge.h"
@@ -77,7 +89,8 @@ type apiTable = [C.DUCK_SLOTS]unsafe.Pointer
 
 var adopting sync.Mutex
 
-// adopt copies the first engine's table, which DuckDB frees after loading, and refuses any other.
+// adopt keeps the table of functions of the first DuckDB library to load the bridge, and refuses another
+// library's. It makes a copy, since DuckDB frees the table after loading.
 func adopt(api *apiTable) error {
 	adopting.Lock()
 	defer adopting.Unlock()

@@ -15,7 +15,9 @@ import (
 )
 
 // A database is what the functions of one DuckDB database share.
-// DuckDB says that it has closed only by deleting the extra info of each overload.
+//
+// DuckDB does not tell an extension that a database has closed. It does delete the extra info of each
+// overload of a function, so the database counts those, and frees its store when the last one goes.
 type database struct {
 	store     *tally.Store
 	updaters  updaters
@@ -34,7 +36,7 @@ func functionOf(handle C.uintptr_t) *function { return cgo.Handle(handle).Value(
 // register adds every function of the catalog, with a prefix on the names of the aggregates.
 func register(connection C.duck, aggregatePrefix string) error {
 	db := &database{store: tally.NewStore()}
-	db.overloads.Add(1)
+	db.overloads.Add(1) // so that it outlives the registration
 	defer db.release()
 	for _, f := range catalog.Functions() {
 		name := f.Name

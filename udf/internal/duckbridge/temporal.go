@@ -58,7 +58,7 @@ func finite(n, infinity int64, level category.Level) category.Level {
 	return level
 }
 
-// clock does not wrap, since 24:00:00 is a time of its own.
+// clock formats a time of day. It keeps 24:00:00, which DuckDB tells apart from 00:00:00.
 func clock(d time.Duration) string {
 	return fmt.Sprintf("%02d:%s", d/time.Hour, time.Time{}.Add(d).Format("04:05.999999999"))
 }

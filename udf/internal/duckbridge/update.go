@@ -3,46 +3,12 @@ package duckbridge
 import (
 	"cmp"
 	"slices"
-	"sync"
 
 	"github.com/sqlstat/sqlstat/internal/catalog"
 	"github.com/sqlstat/sqlstat/internal/counts"
 	"github.com/sqlstat/sqlstat/internal/interrupt"
 	"github.com/sqlstat/sqlstat/udf/internal/tally"
 )
-
-// An updater is the scratch memory for counting one chunk.
-type updater struct {
-	coder
-	columns [][]tally.Code // by argument
-
-	missing, only []tally.Code // columns of that one code
-	weights       []float64
-}
-
-// updaters keeps the updaters of one database that no thread is using. A sync.Pool would not do:
-// it drops them silently, and their coders have references in the database's store.
-type updaters struct {
-	mu   sync.Mutex
-	idle []*updater
-}
-
-func (p *updaters) get() *updater {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	if len(p.idle) == 0 {
-		return new(updater)
-	}
-	u := p.idle[len(p.idle)-1]
-	p.idle = p.idle[:len(p.idle)-1]
-	return u
-}
-
-func (p *updaters) put(u *updater) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	p.idle = append(p.idle, u)
-}
 
 // update adds each row of a chunk to its state.
 func (u *updater) update(b *tally.Batch, f *catalog.Function, args []column, states []*tally.State) error {
@@ -55,17 +21,9 @@ func (u *updater) update(b *tally.Batch, f *catalog.Function, args []column, sta
 	return u.addRows(b, f, args, states)
 }
 
-// room returns the place for the codes of an argument.
-func (u *updater) room(arg, rows int) []tally.Code {
-	for len(u.columns) <= arg {
-		u.columns = append(u.columns, nil)
-	}
-	u.columns[arg] = slices.Grow(u.columns[arg][:0], rows)[:rows]
-	return u.columns[arg]
-}
-
+// addRows adds a chunk to the states of a function of one or two columns.
 func (u *updater) addRows(b *tally.Batch, f *catalog.Function, args []column, states []*tally.State) error {
-	// The place of a y that is no argument lies past those that are.
+	// A function of one column needs a y too, so y takes the room after the last argument's.
 	x, y := u.room(0, len(states)), u.room(len(args), len(states))
 	err := u.code(b, &args[0], x)
 	if f.Columns() == 2 {
@@ -79,8 +37,10 @@ func (u *updater) addRows(b *tally.Batch, f *catalog.Function, args []column, st
 	switch {
 	case err != nil:
 		return err
+	case f.Input == catalog.WeightedRows:
+		return u.addWeighted(b, x, y, &args[data-1], states)
 	case data > f.Columns():
-		return addAmounts(b, f, x, y, &args[data-1], states)
+		return addCounted(b, x, y, &args[data-1], states)
 	}
 	err = u.eachRun(b, args, data, func(start, end int, p tally.Params) error {
 		return b.Count(states[start:end], x[start:end], y[start:end], p)
@@ -124,31 +84,7 @@ func (u *updater) eachRun(b *tally.Batch, args []column, data int, count func(st
 	return nil
 }
 
-// addAmounts adds rows that each have a count or a weight.
-func addAmounts(b *tally.Batch, f *catalog.Function, xs, ys []tally.Code, amounts *column, states []*tally.State) error {
-	// A NULL amount skips the row, as a NULL level does.
-	amounts.validity.eachNull(len(xs), func(row int) { xs[row] = tally.Missing })
-	quick := f.Input == catalog.WeightedRows && amounts.id == doubleType
-	for row := 0; row < len(states); row++ {
-		if quick {
-			if row += b.Weigh(states[row:], xs[row:], ys[row:], values[float64](amounts)[row:]); row == len(states) {
-				break
-			}
-		}
-		if xs[row] == tally.Missing || ys[row] == tally.Missing {
-			continue
-		}
-		a, err := f.AmountOf(amounts.amount(row))
-		if a.Count > 0 {
-			err = b.Add(states[row], xs[row], ys[row], a)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
+// addTables adds rows that each hold a table value.
 func addTables(b *tally.Batch, tables *column, states []*tally.State) error {
 	for row, s := range states {
 		t, err := counts.TableOf(tables.level(row))

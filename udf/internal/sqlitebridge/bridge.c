@@ -57,7 +57,7 @@ static void empty(lite_batch *b) {
 }
 
 static inline lite_batch *batch_of(lite ctx) {
-	// The batch itself is not in the context, which SQLite would clear for each group.
+	// The context holds only a pointer, since SQLite fills it with zeros for each group and a batch is large.
 	lite_batch **b = lite_aggregate_context(ctx, sizeof *b);
 	if (b && *b) {
 		return *b;
@@ -73,6 +73,8 @@ static inline lite_batch *batch_of(lite ctx) {
 	return *b;
 }
 
+// append adds a row to its batch. It sends the batch to Go if it is full, or if the row's texts do not fit:
+// then they are read where SQLite has them.
 static inline void append(lite ctx, int n, lite *args, bool leaves) {
 	lite_batch *b = batch_of(ctx);
 	if (!b) {

@@ -69,8 +69,8 @@ typedef struct {
 } lite_value;
 
 typedef struct {
-	bool leaves;     // a moving frame
-	bool has_params; // else they are those of the last row that entered
+	bool leaves;     // the row is leaving a moving frame, not entering
+	bool has_params; // if not, its parameters are those of the last row that entered
 	lite_value arg[LITE_MAX_ARGS];
 } lite_row;
 
@@ -78,12 +78,12 @@ typedef struct {
 typedef struct {
 	const lite_function *function;
 	uintptr_t handle; // of the group's Go half, or 0
-	bool failed;
+	bool failed;      // an error has been reported, so no result is to be computed
 	int rows;
-	const lite_row *params; // the last row that has them, or NULL
-	size_t used;            // of bytes
+	const lite_row *params; // the last row with has_params, or NULL
+	size_t used;            // how much of bytes
 	lite_row row[LITE_BATCH_ROWS];
-	char bytes[16384];
+	char bytes[16384]; // the rows' texts and blobs
 } lite_batch;
 
 int sqlstat_sqlite_add(lite db, lite_function *f, bool is_aggregate);

@@ -66,7 +66,8 @@ func sqlstatLiteApply(ctx C.lite, overload *C.lite_function, row *C.lite_row) {
 	})
 }
 
-// groupOf returns the Go half of a group, which needs a handle only if it is wanted again.
+// groupOf returns the Go half of a group, which it makes on first use. A small group is counted and finished
+// in one call, so a handle is made only if the group will be wanted again.
 func groupOf(b *C.lite_batch, again bool) *group {
 	if b.handle != 0 {
 		return cgo.Handle(b.handle).Value().(*group)
@@ -81,6 +82,7 @@ func groupOf(b *C.lite_batch, again bool) *group {
 // An arg is an argument's value.
 type arg = C.lite_value
 
+// count gives the rows of a batch to their group.
 func count(g *group, b *C.lite_batch) error {
 	for i := range b.row[:b.rows] {
 		row := &b.row[i]
@@ -96,7 +98,7 @@ func count(g *group, b *C.lite_batch) error {
 	return g.checkSize()
 }
 
-// level does not copy a text.
+// level returns the value of an argument. Its text points into the batch or into SQLite's memory.
 func level(v *arg) category.Level {
 	switch v._type {
 	case C.LITE_INTEGER:
@@ -148,10 +150,10 @@ func setText(ctx C.lite, text string) {
 	C.lite_result_text64(ctx, chars(text), C.uint64_t(len(text)), C.LITE_COPY, C.LITE_UTF8)
 }
 
-// chars lends a text that is not empty to C.
+// chars returns the bytes of s, which must not be empty, for C to read during one call. They end in no NUL.
 func chars(s string) *C.char { return (*C.char)(unsafe.Pointer(unsafe.StringData(s))) }
 
-// A query is a context that also ends when SQLite is interrupted, for callers that poll Err.
+// A query is a context whose Err also reports that SQLite was interrupted. Its Done does not.
 type query struct {
 	context.Context
 	call C.lite

@@ -3,7 +3,6 @@ package sqlitebridge
 import (
 	"context"
 	"slices"
-	"strings"
 
 	"github.com/sqlstat/sqlstat/internal/catalog"
 	"github.com/sqlstat/sqlstat/internal/category"
@@ -17,16 +16,20 @@ type group struct {
 	columns  int
 	counter  *counts.Counter // nil if the rows have layers
 	layered  *layeredCounter
-	// batches counts those of a group that has not been asked for a result, as a frame soon is.
-	batches int
-	asked   bool
 
-	// A frame takes in its next row before it drops its oldest, so two values of a parameter are
-	// an error only if both are still there for a result: if the latest have not all the rows.
+	// These are for checkEarly.
+	batches int  // how many have been counted
+	asked   bool // for a result, which marks the group as a window's frame
+
+	// A parameter must not change within a group, but a frame may move from one value to the next. It takes
+	// in the new row before it drops the old, so a change is an error only if, at the time of a result,
+	// some rows from before it are still there: if rowsWithParams < rows.
 	params, earlierParams []category.Level
-	rows, rowsWithParams  int
-	call                  catalog.Call
-	bound                 bool
+	rows                  int
+	rowsWithParams        int // how many have entered since params was set
+
+	call  catalog.Call // the function with params
+	bound bool         // whether call is up to date
 }
 
 func newGroup(f *catalog.Function) *group {
@@ -42,9 +45,7 @@ func (g *group) setParams(params []category.Level) error {
 		return nil
 	}
 	for i, p := range params {
-		if text, ok := p.Text(); ok {
-			params[i] = category.Text(strings.Clone(text))
-		}
+		params[i] = category.Own(p)
 	}
 	g.params, g.earlierParams = params, g.params
 	g.rowsWithParams, g.bound = 0, false
@@ -91,6 +92,7 @@ func (g *group) count(data []arg, leaves bool) (err error) {
 	return g.counter.Add(level(&data[0]), y, amount)
 }
 
+// countTable adds a table value, or takes it back. The first decides which kind the others must be.
 func (g *group) countTable(value category.Level, leaves bool) error {
 	t, err := counts.TableOf(value)
 	switch {
@@ -111,8 +113,8 @@ func (g *group) checkSize() error {
 	return nil
 }
 
-// checkEarly looks, ever more seldom, for levels that the function refuses, so that a long scan
-// need not end before they are reported.
+// checkEarly returns an error if the group has a level that the function refuses, so that a long scan
+// need not end first. To stay cheap, it looks only after the 1st, 2nd, 4th, 8th… batch.
 func (g *group) checkEarly(ctx context.Context) error {
 	if g.batches++; !g.function.Selective || g.asked || g.batches&(g.batches-1) != 0 {
 		return nil

@@ -2,6 +2,16 @@
 //
 // It links no engine. The Go API and the loadable extension each have their SQLite call
 // sqlstat_sqlite_load, in bridge.c, for a connection.
+//
+// SQLite calls an aggregate once a row, and a call from C into Go costs more than SQLite spends on the
+// row. So an aggregate works in batches:
+//
+//  1. bridge.c copies each row's arguments into the group's batch. It drops a row with a NULL, and
+//     copies the parameters only when they change.
+//  2. When the batch is full, or a result is wanted, it calls Go (callbacks.go).
+//  3. A [group] counts the rows (group.go, layered.go). A row that leaves a moving frame comes through
+//     the same batch, and is subtracted.
+//  4. The group computes the function of its table, and setResult gives that to SQLite.
 package sqlitebridge
 
 // #include "bridge.h"
@@ -36,7 +46,7 @@ func sqlstatLiteLoad(db C.lite, api *unsafe.Pointer) *C.char {
 
 var adopting sync.Mutex
 
-// adopt keeps the first engine's table of functions and refuses any other.
+// adopt keeps the table of functions of the first SQLite library to load the bridge, and refuses another library's.
 func adopt(api *unsafe.Pointer) error {
 	adopting.Lock()
 	defer adopting.Unlock()
@@ -55,7 +65,7 @@ var functions = sync.OnceValue(catalog.Functions)
 
 func functionOf(overload *C.lite_function) *catalog.Function { return functions()[overload.index] }
 
-// overloads are shared by all connections and never freed.
+// overloads has one entry for each function and number of arguments. All connections share them.
 var overloads = sync.OnceValue(func() []*C.lite_function {
 	var all []*C.lite_function
 	for i, f := range functions() {
@@ -77,7 +87,8 @@ func register(db C.lite) error {
 		f := functionOf(overload)
 		switch status := C.sqlstat_sqlite_add(db, overload, C.bool(f.IsAggregate())); {
 		case status == C.LITE_BUSY && i == 0:
-			// SELECT load_extension(…) cannot replace functions, so it has been run before.
+			// SQLite will not replace a function while a statement runs, as SELECT load_extension(…)
+			// does. That the first function exists means that the extension is loaded already.
 			return nil
 		case status != 0:
 			return fmt.Errorf("cannot add the function %s (SQLite status %d); load sqlstat before any extension with a function of that name", f.Name, status)

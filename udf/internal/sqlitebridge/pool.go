@@ -8,9 +8,11 @@ import (
 	"unsafe"
 )
 
-// SQLite copies the value of a subquery for every row that it is passed to, unless the value is
-// static. A large design would then cost more than all the counting. So such results are kept
-// here for the life of the process, each once, and past the pool's size they are copied like any other.
+// A survey design is the result of one subquery and an argument of every row of another aggregate.
+// SQLite copies such a value for each row unless it is marked as static, and for a large design that
+// costs more than all the counting. So these results are kept in the pool for the life of the process,
+// each distinct one once. The bridge also knows a pooled text by its address, and need not compare it.
+// When the pool is full, further results are returned like any other text: correct, but slow.
 var pool struct {
 	sync.Mutex
 	texts map[string]*C.char
