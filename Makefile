@@ -60,7 +60,7 @@ dist: build extensions
 # Needs sqlite3, Python, and R with the survey package.
 bench: build
 	go run ./internal/cmd/bench duckdb sqlite scaling memory
-	go run ./internal/cmd/bench -runs 5 -python $(PYTHON) designs files
+	go run ./internal/cmd/bench -runs 5 -python $(PYTHON) designs pooling files
 	go test -run '^$$' -bench . ./stats
 
 # Needs Node.

@@ -82,7 +82,8 @@ func informativeGroups(layers []*Table) (groups []fittedGroup, err error) {
 	if err := checkLayers(layers); err != nil {
 		return nil, err
 	}
-	work := 0
+	var work int
+	var sizes []float64
 	for _, t := range layers {
 		if work += t.liveRows * t.liveCols; work > maxRakingWork {
 			return nil, fault.Limit.Errorf("the groups' tables have over %d cells in all; use fewer groups or levels", maxRakingWork)
@@ -90,8 +91,13 @@ func informativeGroups(layers []*Table) (groups []fittedGroup, err error) {
 	}
 	for _, t := range layers {
 		if !t.constant() && t.n > 1 {
-			groups = append(groups, fittedGroup{raking: newRaking(t), size: t.n})
+			groups, sizes = append(groups, fittedGroup{raking: newRaking(t)}), append(sizes, t.n)
 		}
+	}
+	// Until the groups have shown how far they stray, none counts for more than the median one.
+	slices.Sort(sizes)
+	for i := range groups {
+		groups[i].size = min(groups[i].n, sizes[len(sizes)/2])
 	}
 	return groups, checkDense(len(layers[0].rows), len(layers[0].cols))
 }

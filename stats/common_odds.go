@@ -62,6 +62,7 @@ func CommonOddsRatio(layers []*Table, level float64) (Interval, error) {
 //
 // â and v are a cell's mean and variance at the [CommonOddsRatio], given the layer's margins.
 // The degrees of freedom are one less than the layers in which both variables vary.
+// There is no p-value if they are so small that the statistic is biased by a quarter of its standard deviation.
 func BreslowDayTest(layers []*Table) (Test, error) {
 	all, err := fourfoldLayers(layers)
 	if err != nil || len(all) < 2 {
@@ -71,7 +72,7 @@ func BreslowDayTest(layers []*Table) (Test, error) {
 	if min(agree, disagree) == 0 {
 		return undefinedTest(Asymptotic, warnOneSided), nil
 	}
-	var squares, gaps, variances float64
+	var squares, gaps, variances, bias float64
 	var expected expectations
 	for _, g := range all {
 		gap, precision := g.gapFrom(agree/disagree), 0.0
@@ -80,9 +81,14 @@ func BreslowDayTest(layers []*Table) (Test, error) {
 			expected.add(1, count)
 		}
 		squares, gaps, variances = squares+gap*precision*gap, gaps+gap, variances+1/precision
+		bias += 1 / (g.sizeA() + g.sizeB() - 1)
 	}
-	warning := layers[0].sparseWarning(expected, "use coarser layers")
-	return chiSquareResult(max(squares-gaps/variances*gaps, 0), float64(len(all)-1), warning), nil
+	result := chiSquareResult(max(squares-gaps/variances*gaps, 0), float64(len(all)-1), layers[0].sparseWarning(expected, "use coarser layers"))
+	// A layer of n adds about 1/(n−1) too much. With 200 layers of 4 the 5% test would reject half the time.
+	if bias > math.Sqrt(2*result.DF)/4 {
+		result.PValue, result.Warning = math.NaN(), "the layers are too small for so many, so the statistic does not follow χ² and has no p-value; use coarser layers"
+	}
+	return result, nil
 }
 
 // gapFrom returns the x with (a−x)(d−x) = ratio·(b+x)(c+x) that leaves no cell negative.

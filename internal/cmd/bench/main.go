@@ -34,6 +34,7 @@ var suites = map[string]func() error{
 	"duckdb":     duckDBSuite,
 	"sqlite":     sqliteSuite,
 	"designs":    designsSuite,
+	"pooling":    poolingSuite,
 	"baseline":   baselineSuite,
 	"scaling":    scalingSuite,
 	"memory":     memorySuite,

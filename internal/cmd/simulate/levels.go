@@ -20,8 +20,19 @@ func (r errorRate) String() string {
 	return fmt.Sprintf("%.1f (%.1f)", r.all, r.unwarned)
 }
 
+// plus counts one of so many verdicts.
+func (r errorRate) plus(v verdict, verdicts int) errorRate {
+	if v.erred {
+		r.all += 100 / float64(verdicts)
+	}
+	if v.erred && !v.warned {
+		r.unwarned += 100 / float64(verdicts)
+	}
+	return r
+}
+
 // errorRates returns that of each check, by its name.
-func (s survey) errorRates(ctx context.Context, samples int) (map[string]errorRate, error) {
+func (s survey) errorRates(ctx context.Context, tabulations []tabulation, samples int) (map[string]errorRate, error) {
 	rng, rates := rand.New(rand.NewPCG(seed, 2)), map[string]errorRate{}
 	for range samples {
 		sample, err := s.draw(rng)
@@ -38,14 +49,7 @@ func (s survey) errorRates(ctx context.Context, samples int) (map[string]errorRa
 				if err != nil {
 					return nil, err
 				}
-				rate := rates[c.name]
-				if v.erred {
-					rate.all += 100 / float64(samples)
-				}
-				if v.erred && !v.warned {
-					rate.unwarned += 100 / float64(samples)
-				}
-				rates[c.name] = rate
+				rates[c.name] = rates[c.name].plus(v, samples)
 			}
 		}
 	}
@@ -56,29 +60,38 @@ func (s survey) errorRates(ctx context.Context, samples int) (map[string]errorRa
 func levelTables(ctx context.Context) (string, error) {
 	var tables []string
 	for _, surveys := range [][]survey{weightedSurveys, clusteredSurveys, replicatedSurveys} {
-		header, rates := []string{"Errors, %"}, make([]map[string]errorRate, len(surveys))
-		var running errgroup.Group
-		for i, s := range surveys {
-			header = append(header, s.name)
-			running.Go(func() (err error) {
-				rates[i], err = s.errorRates(ctx, surveySamples)
-				return err
-			})
-		}
-		if err := running.Wait(); err != nil {
+		table, err := levelTable(ctx, surveys, tabulations)
+		if err != nil {
 			return "", err
 		}
-		out := newMarkdown(header...)
-		for _, tab := range tabulations {
-			for _, c := range tab.checks {
-				row := []string{c.name}
-				for _, rate := range rates {
-					row = append(row, rate[c.name].String())
-				}
-				out.row(row...)
-			}
-		}
-		tables = append(tables, out.String())
+		tables = append(tables, table)
 	}
 	return strings.Join(tables, "\n"), nil
+}
+
+// levelTable has a column for each survey and a row for each check.
+func levelTable(ctx context.Context, surveys []survey, tabulations []tabulation) (string, error) {
+	header, rates := []string{"Errors, %"}, make([]map[string]errorRate, len(surveys))
+	var running errgroup.Group
+	for i, s := range surveys {
+		header = append(header, s.name)
+		running.Go(func() (err error) {
+			rates[i], err = s.errorRates(ctx, tabulations, surveySamples)
+			return err
+		})
+	}
+	if err := running.Wait(); err != nil {
+		return "", err
+	}
+	out := newMarkdown(header...)
+	for _, tab := range tabulations {
+		for _, c := range tab.checks {
+			row := []string{c.name}
+			for _, rate := range rates {
+				row = append(row, rate[c.name].String())
+			}
+			out.row(row...)
+		}
+	}
+	return out.String(), nil
 }

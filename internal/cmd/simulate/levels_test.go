@@ -15,7 +15,7 @@ func TestLevelsHold(t *testing.T) {
 	for _, s := range []survey{weightedSurveys[2], clusteredSurveys[3], replicatedSurveys[1]} {
 		t.Run(s.name, func(t *testing.T) {
 			t.Parallel()
-			rates, err := s.errorRates(t.Context(), quickSamples)
+			rates, err := s.errorRates(t.Context(), tabulations, quickSamples)
 			if err != nil || len(rates) == 0 {
 				t.Fatal(rates, err)
 			}
@@ -34,7 +34,7 @@ func TestIgnoringTheClustersBreaksTheLevels(t *testing.T) {
 	ignored := survey{draw: func(rng *rand.Rand) (surveySample, error) {
 		return surveySample{rows: drawClusters(rng, 1, 30), finish: (*layers.Stack).Total}, nil
 	}}
-	rates, err := ignored.errorRates(t.Context(), quickSamples/2)
+	rates, err := ignored.errorRates(t.Context(), tabulations, quickSamples/2)
 	if got := rates["`sign_test`, 30%"].all; err != nil || got < 1.5*mostRate {
 		t.Errorf("the sign test errs in only %.1f%% of the samples (%v)", got, err)
 	}

@@ -1,13 +1,13 @@
-// Simulate measures the estimators and tests of package stats on seeded
-// synthetic samples, and prints the tables of docs/simulation.md. The last one,
-// with every setting of the estimators, is not on that page.
+// Simulate measures the estimators and tests of package stats on seeded synthetic samples, and
+// prints the tables of docs/simulation.md. With arguments it runs only the studies of those names.
 package main
 
 import (
 	"context"
 	"fmt"
 	"log"
-	"strings"
+	"os"
+	"slices"
 )
 
 const (
@@ -16,29 +16,47 @@ const (
 	estimatorSamples = 2_000  // in each setting
 	testSamples      = 20_000 // under each null hypothesis
 	surveySamples    = 4_000  // from each survey design
+	layeredSamples   = 2_000  // of each set of layers
+	pooledGroups     = 6_000  // in all the rounds of a setting
 )
 
-func main() {
-	tables, err := simulate(context.Background())
-	if err != nil {
-		log.Fatal(err)
-	}
-	fmt.Print(strings.Join(tables, "\n"))
+// A study returns its results as Markdown tables.
+type study struct {
+	name string
+	run  func(context.Context) (string, error)
 }
 
-// simulate returns the results as Markdown tables.
-func simulate(ctx context.Context) ([]string, error) {
-	results, err := measureEstimators()
-	if err != nil {
-		return nil, err
+var studies = []study{
+	{"estimators", func(context.Context) (string, error) {
+		results, err := measureEstimators()
+		if err != nil {
+			return "", err
+		}
+		return summaryTable(results) + "\n" + lossTable(results), nil
+	}},
+	{"pooling", poolingTable},
+	{"shares", shareTable},
+	{"sizes", sizeTable},
+	{"designs", levelTables},
+	{"measures", func(ctx context.Context) (string, error) { return levelTable(ctx, measureSurveys, measureTabulations) }},
+	{"layers", layeredTable},
+	{"pooled-designs", pooledSurveyTable},
+	// This one is not on that page.
+	{"settings", func(context.Context) (string, error) {
+		results, err := measureEstimators()
+		return detailTable(results), err
+	}},
+}
+
+func main() {
+	for _, s := range studies {
+		if len(os.Args) > 1 && !slices.Contains(os.Args[1:], s.name) {
+			continue
+		}
+		tables, err := s.run(context.Background())
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Printf("## %s\n\n%s\n", s.name, tables)
 	}
-	sizes, err := sizeTable(ctx)
-	if err != nil {
-		return nil, err
-	}
-	levels, err := levelTables(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return []string{summaryTable(results), lossTable(results), sizes, levels, detailTable(results)}, nil
 }

@@ -2,6 +2,7 @@
 suppressMessages(library(survey))
 library(jsonlite)
 source("statistics.R")
+source("measures.R")
 set.seed(1)
 rows <- read.csv("rows.csv")
 rows$one <- 1
@@ -29,6 +30,13 @@ calls_on <- function(design, kish) {
     call("prop_interval_of", "agree", "", proportion(design, "wilson")),
     call("prop_interval_of", "agree", "", proportion(design, "xlogit"), "method=logit"),
     call("prop_interval_of", "agree", "", proportion(design, "beta"), "method=beta"),
+    call("association_interval_of", "before", "after", c(association(square, "gamma"), concordance_p(square)), "gamma"),
+    call("association_interval_of", "before", "after", association(square, "kappa"), "kappa"),
+    call("association_interval_of", "before", "group", association(tall, "spearman"), "spearman"),
+    call("association_interval_of", "before", "after", association(square, "gk_tau"), "gk_tau"),
+    call("association_interval_of", "before", "after", v_bounds(4 * wide$chi2$statistic, 4 * wide$chi2$statistic / wide$phi2, c(3, 3)), "cramers_v"),
+    call("trend_test_of", "before", "group", trend(tall)),
+    call("risk_difference_of", "agree", "group", risk_difference(fourfold)),
     call("crosstab_cells", "before", "group", adjusted_residuals(tall)),
     call("crosstab_shares", "before", "group", shares(tall, "y")),
     call("crosstab_shares", "agree", "group", shares(fourfold, "x"), "within=x"),

@@ -49,6 +49,7 @@ independence <- function(design, x, y, kish) {
   size <- if (kish) sum(w)^2 / sum(w^2) else min(n, n * prod(dim(p) - 1) / trace)
   list(
     chi2 = list(statistic = f, df = test$parameter[[1]], df2 = test$parameter[[2]], p_value = as.numeric(test$p.value), n_effective = size),
+    phi2 = sum((p - expected)^2 / expected),
     g = f_test(2 * n * sum(p * log(p / expected), na.rm = TRUE) / trace, test$parameter[[1]], design),
     homogeneity = t_test(sign(p[2, 2] - expected[2, 2]) * sqrt(f), design)
   )
@@ -126,3 +127,41 @@ adjusted_residuals <- function(tab) each_cell(tab, function(k, row, col) {
   deff <- f$variance / drop(slope %*% multinomial(tab) %*% slope)
   list(residual = f$value * sqrt(rows_of(tab$design) / (r * c * (1 - r) * (1 - c)) / deff))
 })
+
+# The value of a function of the matrix of shares, its variance, and its design effect.
+matrix_figure <- function(tab, f) {
+  as_grid <- function(totals) matrix(totals, ncol = tab$cols, byrow = TRUE)
+  totals <- svytotal(tab$cells, tab$design)
+  grid <- as_grid(coef(totals))
+  slope <- c(t(matrix(gradient(f, grid), nrow(grid))))
+  variance <- if (is_replicated(tab$design)) {
+    as.numeric(SE(withReplicates(tab$design, function(w, data) f(prop.table(as_grid(colSums(w * data[tab$names])))))))^2
+  } else drop(slope %*% vcov(totals) %*% slope)
+  list(value = f(prop.table(grid)), variance = variance, deff = variance / drop(slope %*% multinomial(tab) %*% slope * sum(grid)^2))
+}
+
+association <- function(tab, measure) {
+  f <- matrix_figure(tab, measures[[measure]])
+  list(estimate = f$value, se = sqrt(f$variance), upper = min(1, f$value + qt(0.975, degf(tab$design)) * sqrt(f$variance)))
+}
+
+concordance_p <- function(tab) with(matrix_figure(tab, excess), t_test(value / sqrt(variance), tab$design)["p_value"])
+
+trend <- function(tab) {
+  p <- grid_of(tab)
+  x <- seq_len(nrow(p))
+  y <- seq_len(ncol(p))
+  f_test((rows_of(tab$design) - 1) * correlation(p, x, y)^2 / matrix_figure(tab, function(q) covariance(q, x, y))$deff, 1, tab$design)
+}
+
+# Newcombe's interval, with the correlation of the two rates as in Zou and Donner (2008).
+risk_difference <- function(tab) {
+  a <- figure(tab, "c3 / (c1 + c3)")
+  b <- figure(tab, "c4 / (c2 + c4)")
+  d <- figure(tab, "c4 / (c2 + c4) - c3 / (c1 + c3)")
+  rho <- max(-1, min(1, (a$variance + b$variance - d$variance) / 2 / sqrt(a$variance * b$variance)))
+  reach <- function(x, y) sqrt(x^2 + y^2 - 2 * rho * x * y)
+  wa <- wilson(a$value, a$variance, tab$design)
+  wb <- wilson(b$value, b$variance, tab$design)
+  list(estimate = d$value, lower = d$value - reach(b$value - wb$lower, wa$upper - a$value), upper = d$value + reach(wb$upper - b$value, a$value - wa$lower))
+}
