@@ -1,0 +1,184 @@
+// Package ticks finds the questions to which a person may give several answers.
+//
+// Files hold such a question in three ways: a column for each box, a column for
+// each mention ("first reason", "second reason"), or one column of lists. All
+// three become a [Set], whose boxes say which levels of which columns tick them.
+// The package needs the levels of each column, and no rows.
+package ticks
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/terminal"
+	"github.com/sqlstat/sqlstat/internal/category"
+)
+
+// A Column is what is known of a column in the whole sample.
+type Column struct {
+	Name   string
+	Text   string  // the question, from the codebook; may be empty
+	Labels []Label // from the codebook, without the codes of missing answers
+
+	Levels    []category.Level // in their natural order
+	TooMany   bool             // there were more levels than could be listed
+	HasBlanks bool             // some row has no value
+}
+
+// A Label is the wording of a code.
+type Label struct{ Code, Text string }
+
+// A Set is one question with tick boxes. Its base is everyone who ticked a box.
+type Set struct {
+	Name    string
+	Text    string   // may be empty
+	Columns []string // in file order
+	Boxes   []Box
+	Origin  Origin
+}
+
+// A Box is one answer of a set. It is ticked in a row that holds any of its marks.
+type Box struct {
+	Label string
+	Marks []Mark // empty if nobody ticked it
+}
+
+// A Mark is a level of a column.
+type Mark struct {
+	Column string
+	Level  category.Level
+}
+
+// An Origin says how a set came to be known.
+type Origin uint8
+
+// The origins.
+const (
+	Asked    Origin = iota // by a flag
+	InFile                 // as a multiple-response set of SPSS
+	Detected               // from the names and levels of its columns
+)
+
+// A Group names the columns of one set.
+type Group struct {
+	Name    string
+	Text    string
+	Columns []string
+	Counted string // the code that ticks a box, if that is known
+}
+
+// A Split names a column of lists.
+type Split struct{ Column, Separator string }
+
+// Options are the sets that need not be detected.
+type Options struct {
+	Multi  []Group // of --multi
+	Split  []Split // of --split
+	InFile []Group // the file's own; one without Counted has a column for each mention
+}
+
+// Find returns the sets among the columns, which are in file order, by their
+// first column. A flag overrides the file, and the file overrides detection.
+func Find(columns []Column, opts Options) ([]Set, error) {
+	f := finder{columns: columns, owner: map[string]string{}}
+	for _, g := range opts.Multi {
+		if err := f.claim(multi(g, f.named(g.Columns))); err != nil {
+			return nil, fmt.Errorf("--multi %s: %w", g.Name, err)
+		}
+	}
+	for _, s := range opts.Split {
+		if err := f.claim(split(s, f.named([]string{s.Column}))); err != nil {
+			return nil, fmt.Errorf("--split %s: %w", s.Column, err)
+		}
+	}
+	for _, g := range opts.InFile {
+		members := f.named(g.Columns)
+		// Part of a set would have another base than the file means.
+		if len(members) == len(g.Columns) && len(members) > 0 && !slices.ContainsFunc(members, f.unusable) {
+			f.add(declared(g, members))
+		}
+	}
+	f.detect()
+	slices.SortStableFunc(f.sets, func(a, b Set) int { return f.position(a.Columns[0]) - f.position(b.Columns[0]) })
+	return f.sets, nil
+}
+
+// Note says what was found, in one line.
+func (s Set) Note() string {
+	const width = 60
+	first, last := terminal.Truncate(s.Boxes[0].Label, width/2), terminal.Truncate(s.Boxes[len(s.Boxes)-1].Label, width/2)
+	what := "read %s as one question with tick boxes: %q, from %q to %q"
+	if s.Origin == InFile {
+		what = "read %s as the file's multiple-response set %q, from %q to %q"
+	}
+	return fmt.Sprintf(what, terminal.Count(len(s.Columns), "column"), terminal.Truncate(s.Name, width), first, last)
+}
+
+// A finder collects sets, and gives each column to at most one.
+type finder struct {
+	columns []Column
+	sets    []Set
+	owner   map[string]string // the set of each column that has one
+}
+
+func (f *finder) position(name string) int {
+	return slices.IndexFunc(f.columns, func(c Column) bool { return c.Name == name })
+}
+
+// named returns the columns that have these names, in file order.
+func (f *finder) named(names []string) (columns []Column) {
+	for _, c := range f.columns {
+		if slices.Contains(names, c.Name) {
+			columns = append(columns, c)
+		}
+	}
+	return columns
+}
+
+func (f *finder) unusable(c Column) bool { return c.TooMany || f.owner[c.Name] != "" }
+
+// claim adds a set that a flag asks for.
+func (f *finder) claim(s Set, err error) error {
+	if err != nil {
+		return err
+	}
+	for _, name := range s.Columns {
+		if other := f.owner[name]; other != "" {
+			return fmt.Errorf("%s is already part of %s; give each column to one question", name, other)
+		}
+	}
+	switch {
+	case slices.ContainsFunc(f.sets, func(other Set) bool { return other.Name == s.Name }),
+		f.position(s.Name) >= 0 && !slices.Contains(s.Columns, s.Name):
+		return fmt.Errorf("another question is called %s; choose another name", s.Name)
+	case !f.add(s):
+		return errors.New("nobody ticked a box; check that the columns hold answers")
+	}
+	return nil
+}
+
+// add keeps a set unless nobody ticked any of its boxes.
+func (f *finder) add(s Set) bool {
+	if !slices.ContainsFunc(s.Boxes, func(b Box) bool { return len(b.Marks) > 0 }) {
+		return false
+	}
+	s.Name = f.freeName(s)
+	for _, name := range s.Columns {
+		f.owner[name] = s.Name
+	}
+	f.sets = append(f.sets, s)
+	return true
+}
+
+// freeName numbers a set whose name another question has.
+func (f *finder) freeName(s Set) string {
+	name := s.Name
+	for n := 2; ; n++ {
+		isColumn := f.position(name) >= 0 && !slices.Contains(s.Columns, name)
+		if !isColumn && !slices.ContainsFunc(f.sets, func(other Set) bool { return other.Name == name }) {
+			return name
+		}
+		name = fmt.Sprintf("%s_%d", s.Name, n)
+	}
+}
