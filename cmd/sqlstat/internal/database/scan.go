@@ -44,7 +44,7 @@ func (s scanner) Columns(ctx context.Context) ([]source.Column, error) {
 		columns[i] = source.Column{Name: c.Name, Nested: s.Engine == DuckDB && nestedType.MatchString(c.Type)}
 		for _, e := range entriesOf(codebook, c.Name) {
 			if columns[i].Text = e.Question; e.Code != nil && e.Label != nil {
-				columns[i].Labels = append(columns[i].Labels, source.Label{Code: *e.Code, Text: *e.Label})
+				columns[i].Labels = append(columns[i].Labels, source.Label{Code: *e.Code, Text: *e.Label, Missing: e.Missing})
 			}
 		}
 	}

@@ -13,10 +13,20 @@ type Column struct {
 	Text   string  // of the question; may be empty
 	Labels []Label // in the codebook's order
 	Nested bool    // it holds lists or records, and cannot be read
+	Set    Set     // the zero Set unless the file makes the column part of one
+}
+
+// A Set is a question of several columns, which SPSS calls a multiple-response set.
+type Set struct {
+	Name, Text string
+	Counted    string // the code of a tick; empty if each column holds one of the answers given
 }
 
 // A Label is the wording of a coded answer.
-type Label struct{ Code, Text string }
+type Label struct {
+	Code, Text string
+	Missing    bool // the code stands for no answer
+}
 
 // An Answer is a level as a reader should see it.
 type Answer struct {

@@ -172,3 +172,7 @@ func endsWithSeparator(s string) bool {
 	r, size := utf8.DecodeLastRuneInString(s)
 	return size > 0 && !isLetter(r)
 }
+
+// MayShareStem reports whether two columns could be detected as one set, going by
+// their names alone. It spares a caller from reading columns that cannot matter.
+func MayShareStem(a, b string) bool { return a == b || a != "" && b != "" && a[0] == b[0] }

@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/source"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/terminal"
 	"github.com/sqlstat/sqlstat/internal/category"
 )
@@ -36,6 +37,8 @@ type Set struct {
 	Columns []string // in file order
 	Boxes   []Box
 	Origin  Origin
+
+	variables map[string]*source.Variable // by name; see [InSample]
 }
 
 // A Box is one answer of a set. It is ticked in a row that holds any of its marks.
