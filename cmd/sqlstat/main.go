@@ -5,8 +5,9 @@
 //
 //	sqlstat [flags] [FILE | NAME=FILE]...
 //	sqlstat report [flags] FILE
+//	sqlstat tables [flags] FILE
 //
-// The manual is docs/command.md and docs/report.md.
+// The manual is docs/command.md, docs/report.md and docs/tables.md.
 package main
 
 import (

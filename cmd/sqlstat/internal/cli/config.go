@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/banner"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/database"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/flags"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/format"
@@ -33,8 +34,10 @@ type config struct {
 	design source.Options
 	choice source.Choice
 
-	report    bool
+	report    bool // of associations, or else of tables: one table is counted, and no SQL runs
 	reporting report.Options
+	tables    bool
+	tabling   banner.Options
 	table     string // of the report
 }
 
@@ -61,7 +64,8 @@ func parse(args []string) (*config, error) {
 		c.dbPath = ""
 	}
 	files := fs.Args()
-	if c.report = fs.Arg(0) == reportCommand; c.report {
+	c.tables = fs.Arg(0) == tablesCommand
+	if c.report = c.tables || fs.Arg(0) == reportCommand; c.report {
 		files = files[1:]
 	}
 	for _, arg := range files {
@@ -71,7 +75,7 @@ func parse(args []string) (*config, error) {
 		}
 		c.sources = append(c.sources, file)
 	}
-	return c, cmp.Or(c.checkReport(fs), c.loading.Validate(), c.checkStdin(), c.checkOutput())
+	return c, cmp.Or(c.checkTables(fs), c.checkReport(fs), c.loading.Validate(), c.checkStdin(), c.checkOutput())
 }
 
 // parseSource reads FILE or NAME=FILE. A file that exists may have = in its path.
@@ -132,7 +136,7 @@ func (c *config) checkOutput() (err error) {
 		}
 	}
 	if c.format == format.HTML && !c.report {
-		return errors.New("only 'sqlstat report' writes HTML; use another format, such as markdown")
+		return errors.New("only 'sqlstat report' and 'sqlstat tables' write HTML; use another format, such as markdown")
 	}
 	if c.output == "" {
 		return nil

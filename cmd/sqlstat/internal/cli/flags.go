@@ -29,6 +29,7 @@ var (
 		designSection,
 		choiceSection,
 		reportSection,
+		tablesSection,
 	}
 )
 
@@ -61,7 +62,7 @@ func (c *config) generalFlags(fs *pflag.FlagSet) {
 	})
 	fs.StringVar(&c.dbPath, "db", "", "keep the tables in the database file at `PATH`")
 	fs.BoolVar(&c.loading.Replace, "replace", false, "let a file overwrite the table of its name")
-	fs.Func("format", "the `FORMAT`: table, csv, tsv, json, jsonl, markdown or html", func(name string) (err error) {
+	fs.Func("format", "the `FORMAT`: table, csv, tsv, json, jsonl, markdown, xlsx, html", func(name string) (err error) {
 		if strings.EqualFold(name, string(format.HTML)) {
 			c.format = format.HTML
 			return nil
@@ -81,17 +82,20 @@ func usage() string {
 Usage:
   sqlstat [flags] [FILE | NAME=FILE]...
   sqlstat report [flags] FILE
+  sqlstat tables [flags] FILE
 
 Each FILE becomes a table: CSV, TSV, Parquet, JSON, JSON Lines, xlsx, SPSS or
 Stata; - is standard input. Without -c or -f, standard input is the script, or
 the prompt on a terminal. A report ranks the pairs of categorical columns by
-how strongly they go together.
+how strongly they go together. Tables give each question's percentages, for
+everyone and by subgroup.
 
 Examples:
   sqlstat survey.csv
   sqlstat survey.sav -c "SELECT wave, reg_mi(q1, q2, 'auto') FROM survey GROUP BY wave"
   sqlstat -c .functions -c ".help reg_mi"
   sqlstat report survey.csv --by region --weight w -o report.html
+  sqlstat tables survey.sav --banner sex,region --weight w -o tables.xlsx
 `
 	for _, s := range sections {
 		text += "\n" + s.title + ":\n"

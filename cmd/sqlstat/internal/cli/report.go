@@ -32,9 +32,12 @@ func (c *config) reportFlags(fs *pflag.FlagSet) {
 func (c *config) checkReport(fs *pflag.FlagSet) error {
 	if !c.report {
 		if name := firstGiven(fs, designSection); name != "" {
-			return fmt.Errorf("--%s goes with 'sqlstat report FILE', or with .design TABLE at the prompt", name)
+			return fmt.Errorf("--%s goes with 'sqlstat report FILE' or 'sqlstat tables FILE', or with .design TABLE at the prompt", name)
 		}
-		if name := firstGiven(fs, choiceSection, reportSection); name != "" {
+		if name := firstGiven(fs, choiceSection); name != "" {
+			return fmt.Errorf("--%s goes with 'sqlstat report FILE' or 'sqlstat tables FILE'", name)
+		}
+		if name := firstGiven(fs, reportSection); name != "" {
 			return fmt.Errorf("--%s goes with 'sqlstat report FILE'", name)
 		}
 		return nil
@@ -78,6 +81,9 @@ func (c *config) runReport(ctx context.Context, sh *shell.Shell) error {
 	if err != nil {
 		return fmt.Errorf("there is no such file, and %s has %w", c.dbPath, err)
 	}
+	if c.tables {
+		return c.writeTables(ctx, sh, sh.DB.Source(table, sh.Log), c.title(table))
+	}
 	r, err := report.Build(ctx, sh.DB.Source(table, sh.Log), c.reporting, sh.Log)
 	if err != nil {
 		return err
@@ -88,9 +94,13 @@ func (c *config) runReport(ctx context.Context, sh *shell.Shell) error {
 	if err := r.Tabulate(ctx, page.Crosstabs(r)); err != nil {
 		return err
 	}
-	title := table
+	return page.Write(ctx, sh.Out, r, c.title(table))
+}
+
+// title names what was counted: the file, unless the user named the table.
+func (c *config) title(table string) string {
 	if len(c.sources) > 0 && c.sources[0].Table == "" {
-		title = filepath.Base(c.sources[0].Path)
+		return filepath.Base(c.sources[0].Path)
 	}
-	return page.Write(ctx, sh.Out, r, title)
+	return table
 }

@@ -10,9 +10,11 @@ import (
 	"strings"
 
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/database"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/format"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/outfile"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/shell"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/terminal"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/workbook"
 )
 
 // errAborted stands as the outcome until there is one, so that a panic too
@@ -29,6 +31,14 @@ func (c *config) run(ctx context.Context, stdin io.Reader, stdout io.Writer, log
 		}
 		defer func() { err = f.Finish(err) }()
 		sh.Out, sh.OutIsFile = f.File, true
+	}
+	if c.format == format.XLSX && terminal.ScreenOf(sh.Out).IsTerminal() {
+		return errors.New("a workbook cannot be shown on a terminal; name a file, as in -o results.xlsx")
+	}
+	if c.format == format.XLSX && !c.report {
+		book := workbook.New(sh.Out)
+		defer func() { err = book.Finish(err) }()
+		sh.Out = book
 	}
 	defer func() { err = sh.Finish(err) }()
 	err = errAborted

@@ -1,4 +1,4 @@
-// Package format writes results as tables, CSV, JSON and Markdown.
+// Package format writes results as tables, CSV, JSON, Markdown and workbooks.
 package format
 
 import (
@@ -11,12 +11,13 @@ import (
 
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/result"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/terminal"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/workbook"
 )
 
 // A Format is an output format, by the name that --format takes.
 type Format string
 
-// The formats. HTML is a whole page, which only the report can write.
+// The formats. HTML is a whole page, which only the report and the tables can write.
 const (
 	Table    Format = "table"
 	CSV      Format = "csv"
@@ -24,12 +25,13 @@ const (
 	JSON     Format = "json"
 	JSONL    Format = "jsonl"
 	Markdown Format = "markdown"
+	XLSX     Format = "xlsx"
 	HTML     Format = "html"
 )
 
 // Names lists the formats that can hold any result.
 func Names() []string {
-	return []string{string(Table), string(CSV), string(TSV), string(JSON), string(JSONL), string(Markdown)}
+	return []string{string(Table), string(CSV), string(TSV), string(JSON), string(JSONL), string(Markdown), string(XLSX)}
 }
 
 // Parse returns the format among [Names] that has this name.
@@ -37,13 +39,13 @@ func Parse(name string) (Format, error) {
 	if lower := strings.ToLower(name); slices.Contains(Names(), lower) {
 		return Format(lower), nil
 	}
-	return "", fmt.Errorf("unknown format %q; use %s (or html, in a report)", name, strings.Join(Names(), ", "))
+	return "", fmt.Errorf("unknown format %q; use %s (or html, in a report or tables)", name, strings.Join(Names(), ", "))
 }
 
 // ForFile returns the format that the extension of path stands for.
 func ForFile(path string) (Format, error) {
 	switch ext := strings.ToLower(filepath.Ext(path)); ext {
-	case ".csv", ".tsv", ".json", ".jsonl", ".markdown", ".html":
+	case ".csv", ".tsv", ".json", ".jsonl", ".markdown", ".xlsx", ".html":
 		return Format(ext[1:]), nil
 	case ".ndjson":
 		return JSONL, nil
@@ -51,15 +53,25 @@ func ForFile(path string) (Format, error) {
 		return Markdown, nil
 	case ".htm":
 		return HTML, nil
-	case ".xlsx", ".xls", ".parquet", ".sav", ".zsav", ".dta", ".pdf", ".gz":
-		return "", fmt.Errorf("cannot write %s files; name the output .csv, .tsv, .json, .jsonl or .md", ext)
+	case ".xls", ".parquet", ".sav", ".zsav", ".dta", ".pdf", ".gz":
+		return "", fmt.Errorf("cannot write %s files; name the output .csv, .tsv, .json, .jsonl, .md or .xlsx", ext)
 	}
 	return Table, nil
 }
 
 // Print lets produce send one result, or none, to w in this format. Rows that
 // were formatted before produce failed are still written.
+//
+// A workbook cannot be appended to. For several results in one, pass a
+// [workbook.Results] as w.
 func (f Format) Print(w io.Writer, fit Fit, produce func(result.Writer) error) error {
+	if book, ok := w.(*workbook.Results); ok {
+		return book.Add(produce)
+	}
+	if f == XLSX {
+		book := workbook.New(w)
+		return book.Finish(book.Add(produce))
+	}
 	out := bufio.NewWriterSize(w, 32<<10)
 	err := produce(f.writer(out, terminal.ScreenOf(w), fit))
 	if flushErr := out.Flush(); err == nil {

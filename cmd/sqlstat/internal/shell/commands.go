@@ -8,8 +8,6 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/format"
-	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/outfile"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/script"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/suggest"
 	"github.com/sqlstat/sqlstat/loader"
@@ -33,6 +31,7 @@ func commands() []command {
 		{".schema", "[TABLE]", "Show the CREATE statements", (*Shell).schema},
 		{".codebook", "TABLE [COLUMN]", "List, show or search the questions", (*Shell).codebook},
 		{".design", "TABLE [FLAGS...]", "Set a table's weights, strata and clusters, or show them", (*Shell).design},
+		{".freq", "TABLE COLUMN", "Show the percentages of one question", (*Shell).freq},
 		{".crosstab", "TABLE X Y [WEIGHT]", "Cross-tabulate two columns and test them", (*Shell).crosstab},
 		{".mode", "[FORMAT]", "Set the output format, or show it", (*Shell).mode},
 		{".output", "[FILE]", "Send results to a file, or back again", (*Shell).output},
@@ -97,29 +96,6 @@ func (s *Shell) load(ctx context.Context, args []string) error {
 
 func (s *Shell) read(ctx context.Context, args []string) error {
 	return s.RunFile(ctx, expandHome(args[0]))
-}
-
-func (s *Shell) mode(_ context.Context, args []string) error {
-	if args[0] == "" {
-		return s.printText(string(s.Format) + "\n")
-	}
-	f, err := format.Parse(args[0])
-	if err == nil {
-		s.Format = f
-	}
-	return err
-}
-
-func (s *Shell) output(_ context.Context, args []string) error {
-	if err := s.Finish(nil); err != nil || args[0] == "" || args[0] == "stdout" {
-		return err
-	}
-	path := expandHome(args[0])
-	err := outfile.CheckDistinct(path, s.Inputs)
-	if err == nil {
-		s.redirect, err = outfile.Create(path)
-	}
-	return err
 }
 
 func (s *Shell) setTimer(_ context.Context, args []string) error {

@@ -4,20 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/format"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/result"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/terminal"
 )
-
-// out is where results go at the moment.
-func (s *Shell) out() io.Writer {
-	if s.redirect != nil {
-		return s.redirect.File
-	}
-	return s.Out
-}
 
 // onScreen reports whether a person, and no program, reads the results.
 func (s *Shell) onScreen() bool {
@@ -54,18 +45,7 @@ func (s *Shell) printFitted(fit format.Fit, columns []string, rows [][]result.Va
 
 // printParagraph prints lines that go with a table, as text in its format.
 func (s *Shell) printParagraph(lines ...string) error {
-	var b strings.Builder
-	for _, line := range lines {
-		switch {
-		case s.Format == format.Markdown:
-			b.WriteString(format.EscapeMarkdown(line) + "\n\n")
-		case s.onScreen():
-			b.WriteString(strings.Join(terminal.Wrap(terminal.Escape(line), terminal.ScreenOf(s.out()).Width), "\n") + "\n")
-		default:
-			b.WriteString(terminal.Escape(line) + "\n")
-		}
-	}
-	return s.printText(b.String())
+	return s.Format.Paragraph(s.out(), lines...)
 }
 
 func (s *Shell) printText(text string) error {

@@ -11,7 +11,6 @@ import (
 
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/database"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/format"
-	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/outfile"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/result"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/script"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/source"
@@ -37,23 +36,10 @@ type Shell struct {
 	OutIsFile bool // Out is the file of -o
 	SafeCSV   bool // guard the text that a spreadsheet would run
 
-	redirect *outfile.File             // set by .output
+	redirect *redirect                 // set by .output
 	designs  map[string]source.Options // by table; set by .design
 	timer    bool
 	depth    int // of scripts that are being read
-}
-
-// Finish ends a redirection by .output, keeping its file unless the session
-// failed with err. It returns the session's error or else the file's.
-func (s *Shell) Finish(err error) error {
-	if errors.Is(err, ErrQuit) {
-		err = nil
-	}
-	if f := s.redirect; f != nil {
-		s.redirect = nil
-		return f.Finish(err)
-	}
-	return err
 }
 
 // Load loads files, showing the loader's notes and progress.

@@ -1,0 +1,209 @@
+package excel
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/banner"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/terminal"
+)
+
+const (
+	answerWidth       = 40
+	narrowest, widest = 10, 18
+	pageColumns       = 14 // of the banner, which print at about half size
+)
+
+// A tables is the sheet of that name. Column 0 holds the answers, and the book's
+// columns follow. Letters stand in a row below their percentages, which stay numbers.
+type tables struct {
+	*sheet
+	book    *banner.Book
+	panels  []banner.Panel
+	across  int          // the columns of the first page, over which a question is written
+	divided map[int]bool // the book's columns that start a variable
+}
+
+// writeTables returns the row at which each table starts.
+func writeTables(f *file, b *banner.Book) (starts []int) {
+	s := tables{sheet: f.sheet(tablesSheet, widthsOf(b)), book: b, panels: b.Panels(pageColumns), divided: map[int]bool{}}
+	if s.across = 2 + len(s.panels[0].Columns); b.IsTopline() {
+		s.across = len(s.widths)
+		s.toplineHeader()
+	} else {
+		s.bannerHeader()
+	}
+	header := s.row
+	for i, t := range b.Tables {
+		if s.err != nil {
+			break
+		}
+		starts = append(starts, s.row+1)
+		s.table(i+1, t)
+	}
+	s.freeze(1, header)
+	s.paginate(header, starts)
+	return starts
+}
+
+// widthsOf gives the banner's columns room for the longest word of their labels.
+func widthsOf(b *banner.Book) []float64 {
+	if b.IsTopline() {
+		return []float64{answerWidth + 12, 11, 11, 11, 13}
+	}
+	widths := []float64{answerWidth, narrowest}
+	for _, h := range b.Banner {
+		width := max(narrowest, terminal.Width(h.Name)/(2*h.Count))
+		for _, c := range b.Columns[h.First:][:h.Count] {
+			width = max(width, terminal.Width(c.Label)/4)
+			for word := range strings.FieldsSeq(c.Label) {
+				width = max(width, terminal.Width(word)+2)
+			}
+		}
+		for range h.Count {
+			widths = append(widths, float64(min(width, widest)))
+		}
+	}
+	return widths
+}
+
+func (s tables) toplineHeader() {
+	s.next()
+	level := s.book.Confidence()
+	for j, name := range []string{"", "Total", "Lower bound (" + level + ")", "Upper bound (" + level + ")", s.book.CountLabel()} {
+		s.text(j, name, headerStyle)
+	}
+}
+
+func (s tables) bannerHeader() {
+	s.next()
+	s.merged(0, 2, "", headerStyle)
+	variable := headerStyle
+	variable.left, variable.below = white, white
+	for _, p := range s.panels {
+		for _, h := range p.Headings {
+			s.divided[h.First] = true
+			s.merged(1+h.First, h.Count, h.Name, variable)
+		}
+	}
+	for _, text := range []func(banner.Column) string{
+		func(c banner.Column) string { return c.Label },
+		func(c banner.Column) string { return c.Letter },
+	} {
+		s.next()
+		s.text(0, "", headerStyle)
+		for j, c := range s.book.Columns {
+			look := headerStyle
+			if s.divided[j] {
+				look.left = white
+			}
+			s.text(1+j, text(c), look)
+		}
+	}
+}
+
+func (s tables) table(number int, t *banner.Table) {
+	name, look := fmt.Sprint("Table ", number), nameStyle
+	if look.down = "bottom"; t.Text != "" {
+		name += " · " + t.Name
+	}
+	s.paragraph(name, look, s.across)
+	s.makeRoom(2, look) // which parts it from the table above
+	s.paragraph(t.Title(), questionStyle, s.across)
+	for _, row := range t.Rows {
+		s.answer(t, row)
+	}
+	s.bases(s.book.BaseLabel(), t, func(b banner.Base) (float64, string) { return float64(b.Rows), b.Mark() })
+	if s.book.IsSurvey {
+		s.bases(banner.EffectiveLabel, t, func(b banner.Base) (float64, string) { return b.Effective, "" })
+	}
+	s.paragraph(strings.Join(s.book.Footnotes(t), " "), noteStyle, s.across)
+}
+
+// inColumn returns the style for one of the book's columns in a row of that look.
+func (s tables) inColumn(j int, look style) style {
+	if s.divided[j] {
+		look.left = divider
+	}
+	return look.aligned("center")
+}
+
+func (s tables) answer(t *banner.Table, row banner.Row) {
+	look := rowStyle
+	if row.Net {
+		look.bold, look.fill = true, ground
+	}
+	upper := look
+	if row.HasLetters() {
+		upper.below = ""
+	}
+	s.next()
+	s.text(0, row.Title(), upper)
+	for j, c := range row.Cells {
+		cell := s.inColumn(j, upper)
+		cell.bold, cell.italic = cell.bold || j == 0, t.Bases[j].Small
+		if c.HigherThan != "" {
+			cell.fill = highlight
+		}
+		s.percent(1+j, c.Share, cell)
+	}
+	if total := row.Cells[0]; s.book.IsTopline() {
+		s.percent(2, total.Lower, look.aligned("center"))
+		s.percent(3, total.Upper, look.aligned("center"))
+		s.number(4, float64(total.Count), look.aligned("center").formatted(countFormat))
+	}
+	if row.HasLetters() {
+		s.letters(row, look)
+	}
+}
+
+func (s tables) percent(column int, share float64, look style) {
+	if math.IsNaN(share) {
+		s.text(column, banner.Undefined, look)
+		return
+	}
+	s.number(column, share, look.formatted(percentFormat))
+}
+
+func (s tables) letters(row banner.Row, look style) {
+	s.next()
+	s.text(0, "", look)
+	for j, c := range row.Cells {
+		cell := s.inColumn(j, look)
+		if c.HigherThan != "" {
+			cell.size, cell.bold, cell.color, cell.fill, cell.down = 9, true, accent, highlight, "top"
+		}
+		s.text(1+j, c.HigherThan, cell)
+	}
+}
+
+// bases keeps a small base a number, and puts its mark in the format.
+func (s tables) bases(label string, t *banner.Table, of func(banner.Base) (size float64, mark string)) {
+	look := noteStyle
+	look.fill = ground
+	s.next()
+	s.text(0, label, look)
+	for j, base := range t.Bases {
+		size, mark := of(base)
+		if mark != "" {
+			mark = `"` + mark + `"`
+		}
+		s.number(1+j, size, s.inColumn(j, look).formatted(countFormat+mark))
+	}
+}
+
+func (s tables) paginate(header int, starts []int) {
+	p := landscape
+	if s.book.IsTopline() || len(s.book.Columns) <= 6 {
+		p = portrait
+	}
+	scale := s.scaleToFit(p, 0, s.across)
+	for _, panel := range s.panels[1:min(len(s.panels), mostBreaks)] {
+		first := 1 + panel.Columns[0]
+		scale = min(scale, s.scaleToFit(p, first, first+len(panel.Columns)))
+		s.check(s.InsertPageBreak(s.name, s.columnName(first)+"1"))
+	}
+	s.breakPages(p.height/scale, header, starts)
+	s.setUpPage(p, scale, fmt.Sprintf("%s!$A:$A,%[1]s!$1:$%d", tablesSheet, header))
+}

@@ -1,0 +1,53 @@
+package banner
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/sqlstat/sqlstat/stats"
+)
+
+// letter names the banner's columns as a spreadsheet does: A to Z, then AA.
+func letter(index int) string {
+	last := string(rune('A' + index%26))
+	if index < 26 {
+		return last
+	}
+	return letter(index/26-1) + last
+}
+
+// lowerColumns returns for each column of t the columns whose share of a row it
+// is significantly above, in their order.
+func lowerColumns(t *stats.Table, row, columns int, adjust Adjust, level float64) [][]int {
+	differences := stats.CompareShares(t, row)
+	p := make([]float64, len(differences))
+	for k, d := range differences {
+		p[k] = d.PValue
+	}
+	if adjust != None {
+		p = stats.Holm(p)
+	}
+	lower := make([][]int, columns)
+	for k, d := range differences {
+		switch {
+		case !(p[k] < 1-level):
+		case d.Estimate > 0:
+			lower[d.Col] = append(lower[d.Col], d.Other)
+		default:
+			lower[d.Other] = append(lower[d.Other], d.Col)
+		}
+	}
+	for _, list := range lower {
+		slices.Sort(list)
+	}
+	return lower
+}
+
+// lettersOf lists the letters of some of the columns.
+func lettersOf(columns []Column, some []int) string {
+	letters := make([]string, len(some))
+	for k, j := range some {
+		letters[k] = columns[j].Letter
+	}
+	return strings.Join(letters, " ")
+}
