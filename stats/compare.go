@@ -2,7 +2,6 @@ package stats
 
 import (
 	"math"
-	"slices"
 )
 
 // minComparedBase is the customary least base of a column that is tested.
@@ -55,6 +54,11 @@ type Difference struct {
 // on the columns' Kish sizes. It restrains the first where a rare answer happens
 // to be absent from a column, which then seems to have no error at all.
 //
+// Two columns may lie in only some of the clusters, as two regions do. The design's
+// degrees of freedom are then too many: with ten columns of eight clusters each,
+// Holm's method at 5% found a false difference in 21% of samples. So where the two
+// columns' clusters have fewer, the difference must also pass Welch's test on those.
+//
 // The result is empty if the design has no degrees of freedom or no such row.
 func CompareShares(t *Table, row int) []Difference {
 	df := t.DesignDF()
@@ -64,48 +68,45 @@ func CompareShares(t *Table, row int) []Difference {
 	if df <= 0 || row < 0 || row >= len(t.rows) {
 		return nil
 	}
-	bases, q := ColumnBases(t), t.quarters()
+	q := t.quarters()
+	var columns []comparedColumn
 	var differences []Difference
-	around := make([]sample, len(bases))
-	for other, base := range bases {
+	for j, base := range ColumnBases(t) {
 		if base.Small {
 			continue
 		}
-		around[other] = q.around(row, other)
-		for col := range other {
-			if !bases[col].Small {
-				d := compareColumns(sideBySide(around[col], around[other]), bases[col].Kish, base.Kish, df)
-				d.Col, d.Other = col, other
-				differences = append(differences, d)
-			}
+		b := t.newComparedColumn(q.around(row, j), j, base)
+		for _, a := range columns {
+			differences = append(differences, compareColumns(a, b, df))
 		}
+		columns = append(columns, b)
 	}
 	return differences
 }
 
-// sideBySide takes the cell and the rest of its column from each of two [quarters].
-func sideBySide(a, b sample) sample {
-	join := func(a, b []float64) []float64 { return []float64{a[0], a[2], b[0], b[2]} }
-	layers, others := slices.Clone(a.layers()), b.layers()
-	for r := range layers {
-		layers[r] = join(layers[r], others[r])
-	}
-	return sample{join(a.shares, b.shares), a.over(layers)}
-}
-
-// compareColumns tests a sample from [sideBySide], whose columns have the Kish sizes n1 and n2.
-func compareColumns(s sample, n1, n2, df float64) Difference {
+func compareColumns(a, b comparedColumn, df float64) Difference {
+	s := sideBySide(a.sample, b.sample)
 	base1, base2 := s.shares[0]+s.shares[1], s.shares[2]+s.shares[3]
 	p1, p2 := s.shares[0]/base1, s.shares[2]/base2
 	variance, _ := s.variance(figure{
 		value: func(t []float64) float64 { return t[0]/(t[0]+t[1]) - t[2]/(t[2]+t[3]) },
 		slope: []float64{(1 - p1) / base1, -p1 / base1, -(1 - p2) / base2, p2 / base2},
 	}, s.shares)
-	d := Difference{Estimate: p1 - p2, SE: math.Sqrt(variance), PValue: 1}
-	pooled := (n1*p1 + n2*p2) / (n1 + n2)
-	// The larger variance gives the larger p-value.
-	if variance = max(variance, pooled*(1-pooled)*(1/n1+1/n2)); variance > 0 {
-		d.PValue = 2 * tTail(math.Abs(d.Estimate)/math.Sqrt(variance), df)
+	d := Difference{Col: a.index, Other: b.index, Estimate: p1 - p2, SE: math.Sqrt(variance), PValue: 1}
+	if p1 == p2 {
+		return d
+	}
+	twoSided := func(variance, df float64) float64 {
+		if variance == 0 {
+			return 0
+		}
+		return 2 * tTail(math.Abs(d.Estimate)/math.Sqrt(variance), df)
+	}
+	pooled := (a.kish*p1 + b.kish*p2) / (a.kish + b.kish)
+	// On the same degrees of freedom, the larger variance gives the larger p-value.
+	d.PValue = twoSided(max(variance, pooled*(1-pooled)*(1/a.kish+1/b.kish)), df)
+	if a.df+b.df < df && a.variance+b.variance > 0 {
+		d.PValue = max(d.PValue, twoSided(variance+a.shortfall+b.shortfall, welchDF(a, b)))
 	}
 	return d
 }

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 	"testing"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // comparedTables returns the sample of testdata/compare.R under each of its designs.
@@ -80,6 +82,26 @@ func TestCompareShares(t *testing.T) {
 	for j, want := range []float64{80.0000000000000, 65.4545454545455, 60.6060606060606} {
 		checkNear(t, "Kish's n", ColumnBases(tables["weights"])[j].Kish, want)
 	}
+}
+
+// Three columns of 8 clusters each, whose 10 rows hold these numbers of the answer.
+// With equal clusters and a stratum a column, the test is Welch's on the clusters'
+// shares, with their variance raised by 8/7. In R: t.test(a/10, b/10) gives t and df,
+// and the p-value is 2*pt(-abs(t)*sqrt(7/8), df).
+func TestColumnsInFewClusters(t *testing.T) {
+	answers := [3][8]float64{{1, 9, 2, 8, 0, 3, 1, 4}, {6, 8, 5, 9, 7, 6, 8, 7}, {5, 5, 4, 6, 5, 5, 3, 7}}
+	v := ClusterVariance{DF: 21, RowClusters: []int64{23, 24}, ColClusters: []int64{8, 8, 8}}
+	cells := make([]Cell, 6)
+	for j, clusters := range answers {
+		sum := floats.Sum(clusters[:])
+		cells[j], cells[3+j] = Cell{0, j, int64(sum), sum, sum}, Cell{1, j, int64(80 - sum), 80 - sum, 80 - sum}
+		for _, n := range clusters {
+			d := make([]float64, 6)
+			d[j] = (n - sum/8) * math.Sqrt(8./7)
+			d[3+j], v.Deviations = -d[j], append(v.Deviations, d)
+		}
+	}
+	checkP(t, "Welch", CompareShares(must(NewClusterTable(2, 3, cells, v)), 0)[0].PValue, 0.0293110733184373)
 }
 
 func TestSmallBasesAreNotCompared(t *testing.T) {

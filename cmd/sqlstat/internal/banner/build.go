@@ -39,7 +39,7 @@ func Build(ctx context.Context, src source.Source, o Options, log *terminal.Log)
 	defer log.Done()
 	b := &builder{selection: chosen, opts: o, sample: sample, Book: &Book{
 		Rows: sample.Selected, Weightless: sample.Weightless, Design: sample.Describe(), Subgroup: sample.Subgroup(),
-		IsSurvey: sample.Design.IsSurvey(), Level: o.Level, Adjust: o.Adjust, Nets: o.Nets, LeftOut: chosen.leftOut,
+		IsSurvey: sample.Design.IsSurvey(), Level: o.Level, Adjust: o.Adjust, Nets: o.Nets,
 	}}
 	if err := b.build(ctx, log); err != nil {
 		return nil, err
@@ -73,7 +73,7 @@ func (b *builder) build(ctx context.Context, log *terminal.Log) error {
 	}
 	for _, q := range questions {
 		if q.Bases[0].Rows == 0 {
-			b.LeftOut.Add(q.Name, unanswered)
+			b.leaveOut(q.Name, unanswered)
 		} else {
 			b.Tables = append(b.Tables, q.Table)
 		}
@@ -81,7 +81,7 @@ func (b *builder) build(ctx context.Context, log *terminal.Log) error {
 	if len(b.Tables) == 0 {
 		return b.noQuestions()
 	}
-	b.LeftOut.Note(log)
+	b.leftOut.Note(log)
 	return nil
 }
 
@@ -150,14 +150,21 @@ func (b *builder) questions(variables []*source.Variable, sets []ticks.Set, log 
 			questions = append(questions, tickQuestion(*set))
 		case set != nil, !b.picked[v.Name]:
 		case b.flaw(v) != "":
-			b.LeftOut.Add(v.Name, b.flaw(v))
+			b.leaveOut(v.Name, b.flaw(v))
 		case len(b.opts.Choice.Columns) == 0 && isFreeText(v, b.totals[v]):
-			b.LeftOut.Add(v.Name, "looks like free text, as most answers differ (--columns brings it in)")
+			b.leaveOut(v.Name, "looks like free text, as most answers differ (--columns brings it in)")
 		default:
 			questions = append(questions, plainQuestion(v, b.totals[v].X))
 		}
 	}
 	return questions
+}
+
+// leaveOut tells the user, and also the book's reader, who has no use for a flag.
+func (b *builder) leaveOut(name, reason string) {
+	b.leftOut.Add(name, reason)
+	reason, _, _ = strings.Cut(reason, " (--")
+	b.LeftOut.Add(name, reason)
 }
 
 // isFreeText keeps write-ins, which may name people, out of tables that get passed on.
@@ -172,11 +179,11 @@ func isFreeText(v *source.Variable, total *counts.Table) bool {
 }
 
 func (b *builder) noQuestions() error {
-	if len(b.LeftOut) == 0 {
+	if len(b.leftOut) == 0 {
 		return errors.New("there is no question to tabulate; check --columns and --exclude")
 	}
 	var reasons []string
-	for _, o := range b.LeftOut[:min(len(b.LeftOut), 3)] {
+	for _, o := range b.leftOut[:min(len(b.leftOut), 3)] {
 		reasons = append(reasons, o.Name+" "+o.Reason)
 	}
 	return fmt.Errorf("there is no question to tabulate: %s", strings.Join(reasons, "; "))

@@ -67,6 +67,9 @@ func (b *Book) BaseLabel() string {
 // Footnotes returns what a reader of t must know.
 func (b *Book) Footnotes(t *Table) []string {
 	notes := []string{b.whoAnswered(t)}
+	if !t.Ticks && len(t.Rows) == 1 && t.Bases[0].Rows < int64(b.Rows-b.Weightless) {
+		notes = append(notes, "Only this answer was recorded; the others left it blank or were not asked.")
+	}
 	if slices.ContainsFunc(t.Bases, func(b Base) bool { return b.Mark() != "" }) {
 		notes = append(notes, smallMark+" Small base: under 30 people, or in under 8 clusters. Not tested.")
 	}

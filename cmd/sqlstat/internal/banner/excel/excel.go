@@ -3,9 +3,10 @@
 package excel
 
 import (
-	"cmp"
 	"fmt"
 	"io"
+	"slices"
+	"strings"
 
 	"github.com/xuri/excelize/v2"
 
@@ -51,39 +52,44 @@ func leastRows(b *banner.Book) (rows int) {
 
 // writeContents links to the row at which each table starts.
 func writeContents(f *file, b *banner.Book, starts []int) {
-	s := f.sheet(contentsSheet, []float64{9, 18, 78, 9})
-	s.paragraph(f.title, titleStyle, 4)
-	s.paragraph(fmt.Sprintf("%s: %s", b.Kind(), b.Method()[0].Text), noteStyle, 4)
-	s.next()
-	s.next()
-	for j, name := range []string{"Table", "Name", "Question", "Base"} {
-		s.text(j, name, headerStyle.aligned([]string{"left", "left", "left", "right"}[j]))
+	widths, headings := []float64{10, 18, 72, 9}, []string{"Table", "Name", "Question", "Base"}
+	named := slices.ContainsFunc(b.Tables, func(t *banner.Table) bool { return t.Text != "" })
+	if !named { // each name stands as the question
+		widths, headings = []float64{10, 90, 9}, slices.Delete(headings, 1, 2)
 	}
+	s, last := f.sheet(contentsSheet, widths), len(widths)-1
+	s.paragraph(f.title, titleStyle, len(widths))
+	s.paragraph(fmt.Sprintf("%s: %s", b.Kind(), b.Method()[0].Text), noteStyle, len(widths))
+	s.next()
+	s.next()
+	for j, heading := range headings[:last] {
+		s.text(j, heading, headerStyle.aligned("left"))
+	}
+	s.text(last, headings[last], headerStyle.aligned("right"))
 	header := s.row
-	for i, t := range b.Tables {
+	entry := func(link, name, question string) {
 		s.next()
-		s.text(0, fmt.Sprint("Table ", i+1), linkStyle)
-		s.link(0, tablesSheet, starts[i])
-		name := t.Name
-		if t.Text == "" {
-			name = "" // it stands as the question
+		s.text(0, link, linkStyle)
+		if s.text(last-1, question, rowStyle); named {
+			s.text(1, name, rowStyle)
 		}
-		s.text(1, name, rowStyle)
-		s.text(2, t.Title(), rowStyle)
-		s.number(3, float64(t.Bases[0].Rows), rowStyle.aligned("right").formatted(countFormat))
 	}
-	s.next()
-	s.text(0, methodSheet, linkStyle)
+	for i, start := range starts {
+		t := b.Tables[i]
+		entry(fmt.Sprint("Table ", i+1), t.Name, t.Title())
+		s.link(0, tablesSheet, start)
+		s.number(last, float64(t.Bases[0].Rows), rowStyle.aligned("right").formatted(countFormat))
+	}
+	entry(methodSheet, "", "How the figures were made")
 	s.link(0, methodSheet, 1)
-	for j, text := range []string{"", "How the figures were made", ""} {
-		s.text(j+1, text, rowStyle)
-	}
+	s.text(last, "", rowStyle)
 	s.freeze(0, header)
-	s.setUpPage(portrait, s.scaleToFit(portrait, 0, len(s.widths)), fmt.Sprintf("%s!$%d:$%[2]d", contentsSheet, header))
+	s.fitToPage(portrait)
+	s.framePages(fmt.Sprintf("%s!$%d:$%[2]d", contentsSheet, header))
 }
 
 func writeMethod(f *file, b *banner.Book) {
-	s := f.sheet(methodSheet, []float64{30, 84})
+	s := f.sheet(methodSheet, []float64{36, 76})
 	s.paragraph(methodSheet, titleStyle, 2)
 	add := func(name, text string, nameStyle style) {
 		s.next()
@@ -98,7 +104,7 @@ func writeMethod(f *file, b *banner.Book) {
 		s.paragraph("Banner", questionStyle, 2)
 	}
 	for _, h := range b.Banner {
-		add(h.Name, fmt.Sprintf("%s: %s", b.Letters(h), cmp.Or(h.Text, h.Name)), rowStyle)
+		add(h.Name, strings.TrimSpace("Columns "+b.Letters(h)+". "+h.Text), rowStyle)
 	}
 	if len(b.LeftOut) > 0 {
 		s.next()
@@ -109,5 +115,6 @@ func writeMethod(f *file, b *banner.Book) {
 	}
 	s.next()
 	s.paragraph("Made with sqlstat "+version.String(), noteStyle, 2)
-	s.setUpPage(portrait, s.scaleToFit(portrait, 0, len(s.widths)), "")
+	s.fitToPage(portrait)
+	s.framePages("")
 }

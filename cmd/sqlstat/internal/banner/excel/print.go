@@ -22,23 +22,39 @@ var (
 )
 
 const (
-	digitPoints = 6.2  // the width of a column's unit, which varies a little with the system's fonts
-	mostBreaks  = 1026 // Excel's limit in each direction
+	// A column's unit is a digit of the system's default font, which has from this to that many points.
+	narrowDigit, wideDigit = 5.25, 7.1
+
+	mostBreaks = 1026 // Excel's limit in each direction
 )
 
-// scaleToFit returns the scale at which the columns from first to end fill a page, or 1.
-// Excel's own fit to a page would ignore the page breaks.
-func (s *sheet) scaleToFit(p paper, first, end int) float64 {
-	width := floats.Sum(s.widths[first:end])
-	if first > 0 {
-		width += s.widths[0] // which each page repeats
-	}
-	return min(p.width/(width*digitPoints), 1)
+// fitToPage prints the sheet one page wide. It returns the largest scale that may take.
+func (s *sheet) fitToPage(p paper) float64 {
+	s.check(s.SetSheetProps(s.name, &excelize.SheetPropsOptions{FitToPage: new(true)}))
+	s.check(s.SetPageLayout(s.name, &excelize.PageLayoutOptions{Orientation: &p.orientation, FitToWidth: new(1), FitToHeight: new(0)}))
+	return min(p.width/(floats.Sum(s.widths)*narrowDigit), 1)
 }
 
-// setUpPage takes the rows and columns to repeat on each page as a reference.
-func (s *sheet) setUpPage(p paper, scale float64, repeated string) {
+// spreadOverPages prints each stretch of columns on pages of its own, after the
+// first column. It sets the scale itself, which it returns: when Excel fits a
+// sheet to some pages, it chooses where they break.
+func (s *sheet) spreadOverPages(p paper, stretches []stretch) float64 {
+	scale := 1.0
+	for k, columns := range stretches {
+		width := s.widths[0] + floats.Sum(s.widths[columns.first:][:columns.count])
+		if scale = min(scale, p.width/(width*wideDigit)); k > 0 && k <= mostBreaks {
+			s.check(s.InsertPageBreak(s.name, s.columnName(columns.first)+"1"))
+		}
+	}
 	s.check(s.SetPageLayout(s.name, &excelize.PageLayoutOptions{Orientation: &p.orientation, AdjustTo: new(uint(100 * scale))}))
+	return scale
+}
+
+// A stretch is some neighbouring columns.
+type stretch struct{ first, count int }
+
+// framePages sets the margins and the footer, and a reference to the rows and columns that each page repeats.
+func (s *sheet) framePages(repeated string) {
 	s.check(s.SetPageMargins(s.name, &excelize.PageLayoutMarginsOptions{
 		Left: new(0.5), Right: new(0.5), Top: new(0.5), Bottom: new(0.7), Header: new(0.3), Footer: new(0.35),
 	}))

@@ -73,7 +73,7 @@ func (s *sheet) next() {
 }
 
 func (s *sheet) makeRoom(lines int, look style) {
-	const leading, padding = 1.3, 3
+	const leading, padding = 1.35, 4
 	height := min(float64(lines)*look.points()*leading+padding, excelize.MaxRowHeight)
 	if height > s.heights[s.row-1] {
 		s.heights[s.row-1] = height

@@ -12,7 +12,7 @@ import (
 const (
 	answerWidth       = 40
 	narrowest, widest = 10, 18
-	pageColumns       = 14 // of the banner, which print at about half size
+	pageColumns       = 16 // of the banner, which print at about half size
 )
 
 // A tables is the sheet of that name. Column 0 holds the answers, and the book's
@@ -21,15 +21,18 @@ type tables struct {
 	*sheet
 	book    *banner.Book
 	panels  []banner.Panel
-	across  int          // the columns of the first page, over which a question is written
+	pages   []stretch    // the columns of each page across, without that of the answers
 	divided map[int]bool // the book's columns that start a variable
 }
 
 // writeTables returns the row at which each table starts.
 func writeTables(f *file, b *banner.Book) (starts []int) {
 	s := tables{sheet: f.sheet(tablesSheet, widthsOf(b)), book: b, panels: b.Panels(pageColumns), divided: map[int]bool{}}
-	if s.across = 2 + len(s.panels[0].Columns); b.IsTopline() {
-		s.across = len(s.widths)
+	s.pages = []stretch{{1, 1 + len(s.panels[0].Columns)}}
+	for _, p := range s.panels[1:] {
+		s.pages = append(s.pages, stretch{1 + p.Columns[0], len(p.Columns)})
+	}
+	if b.IsTopline() {
 		s.toplineHeader()
 	} else {
 		s.bannerHeader()
@@ -39,6 +42,7 @@ func writeTables(f *file, b *banner.Book) (starts []int) {
 		if s.err != nil {
 			break
 		}
+		s.next()
 		starts = append(starts, s.row+1)
 		s.table(i+1, t)
 	}
@@ -104,13 +108,14 @@ func (s tables) bannerHeader() {
 }
 
 func (s tables) table(number int, t *banner.Table) {
-	name, look := fmt.Sprint("Table ", number), nameStyle
-	if look.down = "bottom"; t.Text != "" {
+	name := fmt.Sprint("Table ", number)
+	if t.Text != "" {
 		name += " · " + t.Name
 	}
-	s.paragraph(name, look, s.across)
-	s.makeRoom(2, look) // which parts it from the table above
-	s.paragraph(t.Title(), questionStyle, s.across)
+	if len(s.pages) == 1 {
+		s.paragraph(name, nameStyle, len(s.widths))
+	}
+	s.acrossPages(name, t.Title(), questionStyle)
 	for _, row := range t.Rows {
 		s.answer(t, row)
 	}
@@ -118,7 +123,21 @@ func (s tables) table(number int, t *banner.Table) {
 	if s.book.IsSurvey {
 		s.bases(banner.EffectiveLabel, t, func(b banner.Base) (float64, string) { return b.Effective, "" })
 	}
-	s.paragraph(strings.Join(s.book.Footnotes(t), " "), noteStyle, s.across)
+	s.acrossPages("", strings.Join(s.book.Footnotes(t), " "), noteStyle)
+}
+
+// acrossPages adds a row of text. Where the banner takes several pages, each has
+// its own copy, and a name goes in the column that they all repeat.
+func (s tables) acrossPages(name, text string, look style) {
+	if len(s.pages) == 1 {
+		s.paragraph(text, look, len(s.widths))
+		return
+	}
+	s.next()
+	s.text(0, name, nameStyle)
+	for _, columns := range s.pages {
+		s.merged(columns.first, columns.count, text, look)
+	}
 }
 
 // inColumn returns the style for one of the book's columns in a row of that look.
@@ -198,12 +217,12 @@ func (s tables) paginate(header int, starts []int) {
 	if s.book.IsTopline() || len(s.book.Columns) <= 6 {
 		p = portrait
 	}
-	scale := s.scaleToFit(p, 0, s.across)
-	for _, panel := range s.panels[1:min(len(s.panels), mostBreaks)] {
-		first := 1 + panel.Columns[0]
-		scale = min(scale, s.scaleToFit(p, first, first+len(panel.Columns)))
-		s.check(s.InsertPageBreak(s.name, s.columnName(first)+"1"))
+	var scale float64
+	if len(s.pages) == 1 {
+		scale = s.fitToPage(p)
+	} else {
+		scale = s.spreadOverPages(p, s.pages)
 	}
 	s.breakPages(p.height/scale, header, starts)
-	s.setUpPage(p, scale, fmt.Sprintf("%s!$A:$A,%[1]s!$1:$%d", tablesSheet, header))
+	s.framePages(fmt.Sprintf("%s!$A:$A,%[1]s!$1:$%d", tablesSheet, header))
 }

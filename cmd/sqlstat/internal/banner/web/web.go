@@ -51,7 +51,7 @@ func Write(w io.Writer, b *banner.Book, title string) error {
 		return err
 	}
 	out := bufio.NewWriter(w)
-	if err := t.ExecuteTemplate(out, "tables.html", view{b, title, b.Panels(panelColumns - 1)}); err != nil {
+	if err := t.ExecuteTemplate(out, "tables.html", view{b, title, b.Panels(panelColumns)}); err != nil {
 		return err
 	}
 	return out.Flush()
