@@ -80,12 +80,6 @@ const browserProbe = `<pre id="seen"></pre><iframe src="report.html" width="360"
 "></iframe>`
 
 func TestPageInBrowser(t *testing.T) {
-	chromium, err := exec.LookPath("chromium")
-	if err != nil && os.Getenv("CI") == "" {
-		t.Skip("chromium is not on PATH")
-	} else if err != nil {
-		t.Fatal(err)
-	}
 	const (
 		x      = `<img src=x onerror=alert(1)>`
 		y      = `</text></svg><u>"y" & 'z'`
@@ -102,8 +96,21 @@ func TestPageInBrowser(t *testing.T) {
 	}
 	dir := t.TempDir()
 	invoke(t, data.String(), "report", "<u>=-", "--by=g", "-o", filepath.Join(dir, "report.html")).succeeds()
+	wantAll(t, browse(t, dir, browserProbe), "title Associations in <u>\n", "injected 0\n", "overflow 0\n", "drawn true\n", "clipped 0\n",
+		"svg text: "+x+"\n", "svg text: "+y+"\n", ".ranking td: "+x+"\n", ".crosstab th: "+answer+"\n", ".crosstab th: &lt;\n", "h2: g "+group+"\n")
+}
+
+// browse opens a probe in dir, and returns the text that it puts in its first <pre>.
+func browse(t *testing.T, dir, source string) string {
+	t.Helper()
+	chromium, err := exec.LookPath("chromium")
+	if err != nil && os.Getenv("CI") == "" {
+		t.Skip("chromium is not on PATH")
+	} else if err != nil {
+		t.Fatal(err)
+	}
 	probe := filepath.Join(dir, "probe.html")
-	putFile(t, probe, browserProbe)
+	putFile(t, probe, source)
 
 	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
 	defer cancel()
@@ -113,6 +120,5 @@ func TestPageInBrowser(t *testing.T) {
 		t.Fatal(err)
 	}
 	seen, _, _ := strings.Cut(string(dom), "</pre>")
-	wantAll(t, html.UnescapeString(seen), "title Associations in <u>\n", "injected 0\n", "overflow 0\n", "drawn true\n", "clipped 0\n",
-		"svg text: "+x+"\n", "svg text: "+y+"\n", ".ranking td: "+x+"\n", ".crosstab th: "+answer+"\n", ".crosstab th: &lt;\n", "h2: g "+group+"\n")
+	return html.UnescapeString(seen)
 }

@@ -22,7 +22,7 @@ func TestWrongUsage(t *testing.T) {
 		"t=-":                         "-c or -f",
 		"t=- -f -":                    "only once",
 		"-o out.html":                 "only 'sqlstat report'",
-		"-o out.xlsx":                 "cannot write .xlsx",
+		"-o out.xls":                  "cannot write .xls",
 		"a.csv -o ./a.csv":            "would overwrite",
 		"--db new.db -o new.db":       "would overwrite",
 		"a.csv --by x":                "goes with 'sqlstat report FILE'",

@@ -11,6 +11,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/banner"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/terminal"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/workbook"
 	"github.com/sqlstat/sqlstat/internal/version"
 )
@@ -23,8 +24,7 @@ const (
 
 // Write writes the workbook for b.
 func Write(out io.Writer, b *banner.Book, title string) error {
-	// Refuse at once what could only fail after the long work of filling the sheet.
-	if err := workbook.CheckSize(leastRows(b), 1+len(b.Columns)); err != nil {
+	if err := checkSize(b); err != nil {
 		return err
 	}
 	f := &file{File: excelize.NewFile(), title: title, styles: map[style]int{}}
@@ -43,11 +43,26 @@ func Write(out io.Writer, b *banner.Book, title string) error {
 	return workbook.Save(f.File, out, title)
 }
 
-func leastRows(b *banner.Book) (rows int) {
-	for _, t := range b.Tables {
-		rows += len(t.Rows)
+// checkSize refuses at once what would fail only after the long work of filling the sheets.
+func checkSize(b *banner.Book) error {
+	const (
+		mostTables = 65_000 // a sheet holds a few more links than this
+		frameRows  = 4      // around each table, at the least
+	)
+	if len(b.Tables) > mostTables {
+		return fmt.Errorf("an Excel sheet can link to %s, and there are %s; choose fewer with --columns, or write a .csv file instead",
+			terminal.Count(mostTables, "table"), terminal.Thousands(len(b.Tables)))
 	}
-	return rows
+	rows := 0
+	for _, t := range b.Tables {
+		rows += frameRows + len(t.Rows)
+		for _, row := range t.Rows {
+			if row.HasLetters() {
+				rows++
+			}
+		}
+	}
+	return workbook.CheckSize(rows, 1+len(b.Columns))
 }
 
 // writeContents links to the row at which each table starts.
