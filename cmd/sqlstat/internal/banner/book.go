@@ -22,6 +22,7 @@ type Book struct {
 	Design     string // in words
 	Subgroup   string // in words; empty for the whole sample
 	IsSurvey   bool   // has weights or a design, and so effective bases
+	HasDesign  bool   // has strata, clusters or replicates
 
 	Level  float64
 	Adjust Adjust

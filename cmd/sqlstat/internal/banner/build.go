@@ -39,7 +39,8 @@ func Build(ctx context.Context, src source.Source, o Options, log *terminal.Log)
 	defer log.Done()
 	b := &builder{selection: chosen, opts: o, sample: sample, Book: &Book{
 		Rows: sample.Selected, Weightless: sample.Weightless, Design: sample.Describe(), Subgroup: sample.Subgroup(),
-		IsSurvey: sample.Design.IsSurvey(), Level: o.Level, Adjust: o.Adjust, Nets: o.Nets,
+		IsSurvey: sample.Design.IsSurvey(), HasDesign: sample.Design.IsLayered() || len(sample.Design.Replicates) > 0,
+		Level: o.Level, Adjust: o.Adjust, Nets: o.Nets,
 	}}
 	if err := b.build(ctx, log); err != nil {
 		return nil, err

@@ -44,9 +44,8 @@ func (b *Book) fill(ctx context.Context, sample *source.Sample, questions []*que
 			}
 		}
 	}
-	hasDesign := sample.Design.IsLayered() || len(sample.Design.Replicates) > 0
 	err := sample.Count(ctx, requests, func(i int, tables []*counts.Table) error {
-		if err := b.fillBlock(blocks[i], tables[0], hasDesign); err != nil {
+		if err := b.fillBlock(blocks[i], tables[0]); err != nil {
 			return fmt.Errorf("%s: %w", requests[i], err)
 		}
 		return nil
@@ -62,7 +61,7 @@ func (b *Book) fill(ctx context.Context, sample *source.Sample, questions []*que
 	return nil
 }
 
-func (b *Book) fillBlock(k *block, counted *counts.Table, hasDesign bool) error {
+func (b *Book) fillBlock(k *block, counted *counts.Table) error {
 	arranged, err := arrange(counted, k.part.levels, k.span.levels)
 	if err != nil {
 		return err
@@ -92,7 +91,7 @@ func (b *Book) fillBlock(k *block, counted *counts.Table, hasDesign bool) error 
 		if !base.Small && k.varies[j] && commonest.Warning != "" {
 			k.warnings = append(k.warnings, commonest.Warning)
 		}
-		if hasDesign && k.varies[j] {
+		if b.HasDesign && k.varies[j] {
 			if k.bases[j].Effective, err = effectiveSize(arranged, j); err != nil {
 				return err
 			}

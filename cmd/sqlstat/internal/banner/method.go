@@ -137,8 +137,11 @@ func (b *Book) bases() string {
 func (b *Book) letters() string {
 	text := "A cell lists the columns of its own banner variable that it is higher than, with " + b.Confidence() + " confidence. " +
 		"A difference must pass two two-sided t tests: one on its standard error under the design, and the pooled test of two proportions on Kish’s effective sizes. "
+	if b.HasDesign {
+		text += "Two columns that lie in only some of the clusters must also pass Welch’s test on those. "
+	}
 	if b.Adjust == None {
 		return text + "The tests are not adjusted for their number, so a row with many columns will often have a letter by chance."
 	}
-	return text + "Holm’s method adjusts for the number of pairs in that row and variable. It does not adjust for the number of rows, so a few letters in a long book are due to chance."
+	return text + "Holm’s method adjusts for the number of pairs in that row and variable. It does not adjust for the number of rows, so a few letters among many tables are due to chance."
 }

@@ -29,6 +29,7 @@ func Write(out io.Writer, b *banner.Book, title string) error {
 	}
 	f := &file{File: excelize.NewFile(), title: title, styles: map[style]int{}}
 	defer f.Close()
+	f.check(f.SetDefaultFont(font))
 	f.check(f.SetSheetName(f.GetSheetName(0), contentsSheet))
 	for _, name := range []string{tablesSheet, methodSheet} {
 		_, err := f.NewSheet(name)
@@ -67,10 +68,10 @@ func checkSize(b *banner.Book) error {
 
 // writeContents links to the row at which each table starts.
 func writeContents(f *file, b *banner.Book, starts []int) {
-	widths, headings := []float64{10, 18, 72, 9}, []string{"Table", "Name", "Question", "Base"}
+	widths, headings := []float64{10, 14, 64, 8}, []string{"Table", "Name", "Question", "Base"}
 	named := slices.ContainsFunc(b.Tables, func(t *banner.Table) bool { return t.Text != "" })
 	if !named { // each name stands as the question
-		widths, headings = []float64{10, 90, 9}, slices.Delete(headings, 1, 2)
+		widths, headings = []float64{10, 78, 8}, slices.Delete(headings, 1, 2)
 	}
 	s, last := f.sheet(contentsSheet, widths), len(widths)-1
 	s.paragraph(f.title, titleStyle, len(widths))
@@ -104,7 +105,7 @@ func writeContents(f *file, b *banner.Book, starts []int) {
 }
 
 func writeMethod(f *file, b *banner.Book) {
-	s := f.sheet(methodSheet, []float64{36, 76})
+	s := f.sheet(methodSheet, []float64{30, 66})
 	s.paragraph(methodSheet, titleStyle, 2)
 	add := func(name, text string, nameStyle style) {
 		s.next()

@@ -22,8 +22,8 @@ var (
 )
 
 const (
-	// A column's unit is a digit of the system's default font, which has from this to that many points.
-	narrowDigit, wideDigit = 5.25, 7.1
+	// A column's unit is a digit of the default font. On different systems that is from this to that many points.
+	narrowDigit, wideDigit = 6, 6.6
 
 	mostBreaks = 1026 // Excel's limit in each direction
 )
@@ -60,8 +60,8 @@ func (s *sheet) framePages(repeated string) {
 	}))
 	// In a footer, & starts a command. The one for the font keeps a title's digits out of the size.
 	title := strings.ReplaceAll(terminal.Truncate(terminal.Escape(s.title), 60), "&", "&&")
-	const font = `&9&"Arial,Regular"`
-	s.check(s.SetHeaderFooter(s.name, &excelize.HeaderFooterOptions{OddFooter: "&L" + font + title + "&R" + font + "Page &P of &N"}))
+	const small = `&9&"` + font + `,Regular"`
+	s.check(s.SetHeaderFooter(s.name, &excelize.HeaderFooterOptions{OddFooter: "&L" + small + title + "&R" + small + "Page &P of &N"}))
 	if repeated != "" {
 		s.check(s.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: repeated, Scope: s.name}))
 	}

@@ -103,12 +103,12 @@ func (s *sheet) merged(column, columns int, text string, look style) {
 	}
 }
 
-// linesOf estimates how a text wraps. In running text, a letter of Arial 10 is
-// narrower than the digit that Excel measures columns in, which leaves some slack.
+// linesOf estimates how a text wraps. It takes a letter to be nearly as wide as
+// the digit that columns are measured in, which leaves slack for capitals.
 func linesOf(text string, width float64, look style) (lines int) {
-	size := look.points() / fontSize
+	size := 0.92 * look.points() / fontSize
 	if look.bold {
-		size *= 1.05
+		size *= 1.08
 	}
 	for line := range strings.Lines(text) {
 		lines += len(terminal.Wrap(strings.TrimSpace(line), int(width/size)))

@@ -23,6 +23,7 @@ const (
 const (
 	percentFormat = "0.0%"
 	countFormat   = "#,##0"
+	font          = "Arial" // which every system has, or one of the same widths
 	fontSize      = 10
 )
 
@@ -65,8 +66,7 @@ func (s style) points() float64 { return cmp.Or(s.size, fontSize) }
 
 func (s style) definition() *excelize.Style {
 	d := &excelize.Style{
-		// Arial, or a font of the same widths, is on every system.
-		Font:      &excelize.Font{Family: "Arial", Size: s.points(), Bold: s.bold, Italic: s.italic, Color: cmp.Or(s.color, ink)},
+		Font:      &excelize.Font{Family: font, Size: s.points(), Bold: s.bold, Italic: s.italic, Color: cmp.Or(s.color, ink)},
 		Alignment: &excelize.Alignment{Horizontal: cmp.Or(s.across, "left"), Vertical: cmp.Or(s.down, "center"), WrapText: s.format == ""},
 		NumFmt:    workbook.TextFormat,
 	}

@@ -6,13 +6,13 @@ import (
 	"strings"
 
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/banner"
-	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/terminal"
 )
 
+// Widths, in digits.
 const (
-	answerWidth       = 40
-	narrowest, widest = 10, 18
-	pageColumns       = 16 // of the banner, which print at about half size
+	answerWidth       = 34
+	narrowest, widest = 8, 16
+	panelWidth        = 150 // of the banner's columns on one page, which print at over half size
 )
 
 // A tables is the sheet of that name. Column 0 holds the answers, and the book's
@@ -27,7 +27,7 @@ type tables struct {
 
 // writeTables returns the row at which each table starts.
 func writeTables(f *file, b *banner.Book) (starts []int) {
-	s := tables{sheet: f.sheet(tablesSheet, widthsOf(b)), book: b, panels: b.Panels(pageColumns), divided: map[int]bool{}}
+	s := tables{sheet: f.sheet(tablesSheet, widthsOf(b)), book: b, panels: b.Panels(panelWidth, columnWidth), divided: map[int]bool{}}
 	s.pages = []stretch{{1, 1 + len(s.panels[0].Columns)}}
 	for _, p := range s.panels[1:] {
 		s.pages = append(s.pages, stretch{1 + p.Columns[0], len(p.Columns)})
@@ -49,62 +49,6 @@ func writeTables(f *file, b *banner.Book) (starts []int) {
 	s.freeze(1, header)
 	s.paginate(header, starts)
 	return starts
-}
-
-// widthsOf gives the banner's columns room for the longest word of their labels.
-func widthsOf(b *banner.Book) []float64 {
-	if b.IsTopline() {
-		return []float64{answerWidth + 12, 11, 11, 11, 13}
-	}
-	widths := []float64{answerWidth, narrowest}
-	for _, h := range b.Banner {
-		width := max(narrowest, terminal.Width(h.Name)/(2*h.Count))
-		for _, c := range b.Columns[h.First:][:h.Count] {
-			width = max(width, terminal.Width(c.Label)/4)
-			for word := range strings.FieldsSeq(c.Label) {
-				width = max(width, terminal.Width(word)+2)
-			}
-		}
-		for range h.Count {
-			widths = append(widths, float64(min(width, widest)))
-		}
-	}
-	return widths
-}
-
-func (s tables) toplineHeader() {
-	s.next()
-	level := s.book.Confidence()
-	for j, name := range []string{"", "Total", "Lower bound (" + level + ")", "Upper bound (" + level + ")", s.book.CountLabel()} {
-		s.text(j, name, headerStyle)
-	}
-}
-
-func (s tables) bannerHeader() {
-	s.next()
-	s.merged(0, 2, "", headerStyle)
-	variable := headerStyle
-	variable.left, variable.below = white, white
-	for _, p := range s.panels {
-		for _, h := range p.Headings {
-			s.divided[h.First] = true
-			s.merged(1+h.First, h.Count, h.Name, variable)
-		}
-	}
-	for _, text := range []func(banner.Column) string{
-		func(c banner.Column) string { return c.Label },
-		func(c banner.Column) string { return c.Letter },
-	} {
-		s.next()
-		s.text(0, "", headerStyle)
-		for j, c := range s.book.Columns {
-			look := headerStyle
-			if s.divided[j] {
-				look.left = white
-			}
-			s.text(1+j, text(c), look)
-		}
-	}
 }
 
 func (s tables) table(number int, t *banner.Table) {
@@ -210,19 +154,7 @@ func (s tables) bases(label string, t *banner.Table, of func(banner.Base) (size 
 		}
 		s.number(1+j, size, s.inColumn(j, look).formatted(countFormat+mark))
 	}
-}
-
-func (s tables) paginate(header int, starts []int) {
-	p := landscape
-	if s.book.IsTopline() || len(s.book.Columns) <= 6 {
-		p = portrait
+	for column := 1 + len(t.Bases); column < len(s.widths); column++ {
+		s.text(column, "", look)
 	}
-	var scale float64
-	if len(s.pages) == 1 {
-		scale = s.fitToPage(p)
-	} else {
-		scale = s.spreadOverPages(p, s.pages)
-	}
-	s.breakPages(p.height/scale, header, starts)
-	s.framePages(fmt.Sprintf("%s!$A:$A,%[1]s!$1:$%d", tablesSheet, header))
 }

@@ -38,8 +38,12 @@ type view struct {
 	Panels []banner.Panel
 }
 
-// panelColumns is how many columns fit beside the answers, on the screen and on paper.
-const panelColumns = 12
+// The pixels that the columns of a panel may take, on the screen and on paper,
+// and the most that they take on a page of the report's width.
+const panelWidth, narrowPanel = 900, 680
+
+// columnWidth returns the pixels that a column of the banner needs.
+func columnWidth(c banner.Column) int { return min(max(7*c.LeastWidth()+10, 62), 136) }
 
 // Write writes the page for b.
 func Write(w io.Writer, b *banner.Book, title string) error {
@@ -51,7 +55,7 @@ func Write(w io.Writer, b *banner.Book, title string) error {
 		return err
 	}
 	out := bufio.NewWriter(w)
-	if err := t.ExecuteTemplate(out, "tables.html", view{b, title, b.Panels(panelColumns)}); err != nil {
+	if err := t.ExecuteTemplate(out, "tables.html", view{b, title, b.Panels(panelWidth, columnWidth)}); err != nil {
 		return err
 	}
 	return out.Flush()
@@ -60,6 +64,24 @@ func Write(w io.Writer, b *banner.Book, title string) error {
 // StartsHeading reports whether a column is the first of its variable in a panel.
 func (view) StartsHeading(p banner.Panel, column int) bool {
 	return slices.ContainsFunc(p.Headings, func(h banner.Heading) bool { return h.First == column })
+}
+
+// Width returns the pixels of a panel's columns together.
+func (v view) Width(p banner.Panel) (width int) {
+	for _, j := range p.Columns {
+		width += v.ColumnWidth(j)
+	}
+	return width
+}
+
+// ColumnWidth gives the columns of a short banner some air.
+func (v view) ColumnWidth(column int) int {
+	return max(columnWidth(v.Columns[column]), min(narrowPanel/len(v.Columns), 110))
+}
+
+// IsWide reports whether the page must be wider than the report's.
+func (v view) IsWide() bool {
+	return slices.ContainsFunc(v.Panels, func(p banner.Panel) bool { return v.Width(p) > narrowPanel })
 }
 
 // EffectiveLabel names the row of effective bases.
