@@ -149,7 +149,7 @@ func TestLettersRunAcrossTheBanner(t *testing.T) {
 	if want := []string{"AA tiny*:", "AB x:AC AD", "AC y:", "AD z:"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
-	if got, want := fmt.Sprint(book.Panels(12, func(Column) int { return 1 })[2].Headings), "[{first  25 2} {second  27 4}]"; got != want {
+	if got, want := fmt.Sprint(book.Panels(0, 12, func(Column) int { return 1 })[2].Headings), "[{first  25 2} {second  27 4}]"; got != want {
 		t.Errorf("the last panel is %s, want %s", got, want)
 	}
 }

@@ -12,16 +12,17 @@ type Panel struct {
 	Columns  []int     // of those headings
 }
 
-// Panels divides the banner into panels of at most some width. A variable stays
-// in one panel if it can, since its letters refer to each other.
-func (b *Book) Panels(room int, width func(Column) int) []Panel {
+// Panels divides the banner into panels as wide as room at most. A variable stays
+// in one panel, since its letters refer to each other, unless it is too wide or
+// would leave the panel before it narrower than least.
+func (b *Book) Panels(least, room int, width func(Column) int) []Panel {
 	panels, left := []Panel{{}}, room
 	for _, h := range b.Banner {
 		need := 0
 		for _, c := range b.Columns[h.First:][:h.Count] {
 			need += width(c)
 		}
-		if need > left && left < room {
+		if need > left && room-left > least {
 			panels, left = append(panels, Panel{}), room
 		}
 		for j := h.First; j < h.First+h.Count; j++ {

@@ -5,6 +5,8 @@ import (
 	"math"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/banner"
 )
 
@@ -12,6 +14,7 @@ import (
 const (
 	answerWidth       = 34
 	narrowest, widest = 8, 16
+	questionWidth     = 60  // at the least
 	panelWidth        = 150 // of the banner's columns on one page, which print at over half size
 )
 
@@ -27,11 +30,17 @@ type tables struct {
 
 // writeTables returns the row at which each table starts.
 func writeTables(f *file, b *banner.Book) (starts []int) {
-	s := tables{sheet: f.sheet(tablesSheet, widthsOf(b)), book: b, panels: b.Panels(panelWidth, columnWidth), divided: map[int]bool{}}
+	s := tables{book: b, panels: b.Panels(questionWidth, panelWidth, columnWidth), divided: map[int]bool{}}
+	widths := widthsOf(b)
 	s.pages = []stretch{{1, 1 + len(s.panels[0].Columns)}}
 	for _, p := range s.panels[1:] {
 		s.pages = append(s.pages, stretch{1 + p.Columns[0], len(p.Columns)})
 	}
+	// An empty column gives a narrow last page the room for its question.
+	if last := &s.pages[len(s.pages)-1]; len(s.pages) > 1 && floats.Sum(widths[last.first:]) < questionWidth {
+		widths, last.count = append(widths, questionWidth), last.count+1
+	}
+	s.sheet = f.sheet(tablesSheet, widths)
 	if b.IsTopline() {
 		s.toplineHeader()
 	} else {
@@ -154,7 +163,9 @@ func (s tables) bases(label string, t *banner.Table, of func(banner.Base) (size 
 		}
 		s.number(1+j, size, s.inColumn(j, look).formatted(countFormat+mark))
 	}
-	for column := 1 + len(t.Bases); column < len(s.widths); column++ {
-		s.text(column, "", look)
+	if s.book.IsTopline() {
+		for column := 2; column < len(s.widths); column++ {
+			s.text(column, "", look)
+		}
 	}
 }

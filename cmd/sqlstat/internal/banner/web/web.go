@@ -43,7 +43,7 @@ type view struct {
 const panelWidth, narrowPanel = 900, 680
 
 // columnWidth returns the pixels that a column of the banner needs.
-func columnWidth(c banner.Column) int { return min(max(7*c.LeastWidth()+10, 62), 136) }
+func columnWidth(c banner.Column) int { return min(max(7*c.LeastWidth()+12, 62), 136) }
 
 // Write writes the page for b.
 func Write(w io.Writer, b *banner.Book, title string) error {
@@ -55,7 +55,7 @@ func Write(w io.Writer, b *banner.Book, title string) error {
 		return err
 	}
 	out := bufio.NewWriter(w)
-	if err := t.ExecuteTemplate(out, "tables.html", view{b, title, b.Panels(panelWidth, columnWidth)}); err != nil {
+	if err := t.ExecuteTemplate(out, "tables.html", view{b, title, b.Panels(0, panelWidth, columnWidth)}); err != nil {
 		return err
 	}
 	return out.Flush()
