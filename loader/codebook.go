@@ -26,18 +26,26 @@ var codebook = store.Table{
 
 // writeCodebook replaces what the codebook says about a table.
 func (db database) writeCodebook(ctx context.Context, name string, variables []table.Variable) error {
-	kind, err := db.engine.Find(ctx, db.conn, codebook.Name)
+	if err := db.replaceRows(ctx, codebook, name, codebookRows(name, variables)); err != nil {
+		return err
+	}
+	return db.writeSets(ctx, name, variables)
+}
+
+// replaceRows replaces the rows about the table of a name in notes, which it creates if need be.
+func (db database) replaceRows(ctx context.Context, notes store.Table, name string, all [][]driver.Value) error {
+	kind, err := db.engine.Find(ctx, db.conn, notes.Name)
 	switch {
 	case err != nil:
 	case kind == "":
-		err = db.engine.Create(ctx, db.conn, codebook)
+		err = db.engine.Create(ctx, db.conn, notes)
 	default:
-		err = db.forget(ctx, name)
+		err = db.forget(ctx, notes, name)
 	}
 	if err == nil {
-		err = db.engine.Insert(ctx, db.conn, codebook, func(yield func(store.Batch, error) bool) {
+		err = db.engine.Insert(ctx, db.conn, notes, func(yield func(store.Batch, error) bool) {
 			const batchRows = 2048
-			for rows := range slices.Chunk(codebookRows(name, variables), batchRows) {
+			for rows := range slices.Chunk(all, batchRows) {
 				if !yield(store.BatchOf(rows), ctx.Err()) {
 					return
 				}
@@ -45,18 +53,18 @@ func (db database) writeCodebook(ctx context.Context, name string, variables []t
 		})
 	}
 	if err != nil {
-		return fmt.Errorf("cannot write %s: %w", codebook.Name, err)
+		return fmt.Errorf("cannot write %s: %w", notes.Name, err)
 	}
 	return nil
 }
 
-// forget deletes a table's rows from the codebook, however its name is spelled
+// forget deletes a table's rows from notes, however its name is spelled
 // there. The names are compared here, because the engines' lower() differ.
-func (db database) forget(ctx context.Context, name string) error {
-	spellings, err := db.column(ctx, "SELECT DISTINCT table_name FROM "+codebook.Name+" WHERE table_name IS NOT NULL")
+func (db database) forget(ctx context.Context, notes store.Table, name string) error {
+	spellings, err := db.column(ctx, "SELECT DISTINCT table_name FROM "+notes.Name+" WHERE table_name IS NOT NULL")
 	for _, spelling := range spellings {
 		if err == nil && store.Fold(spelling) == store.Fold(name) {
-			err = db.exec(ctx, "DELETE FROM "+codebook.Name+" WHERE table_name = ?", spelling)
+			err = db.exec(ctx, "DELETE FROM "+notes.Name+" WHERE table_name = ?", spelling)
 		}
 	}
 	return err

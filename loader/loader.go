@@ -71,7 +71,7 @@ func checkTableNames(sources []Source) error {
 		switch {
 		case taken:
 			return fmt.Errorf("%s and %s would both be table %q; name one differently, as NAME=FILE", other, s.name(), s.table())
-		case key == codebook.Name || strings.HasPrefix(key, "sqlite_") || strings.ContainsRune(key, 0):
+		case key == codebook.Name || key == sets.Name || strings.HasPrefix(key, "sqlite_") || strings.ContainsRune(key, 0):
 			return fmt.Errorf("%s: a table cannot be called %q; choose another name, as NAME=FILE", s.name(), s.table())
 		}
 		files[key] = s.name()

@@ -26,7 +26,7 @@ func TableName(path string) string {
 	switch {
 	case name == "":
 		return "data"
-	case '0' <= name[0] && name[0] <= '9', strings.HasPrefix(lower, "sqlite_"), lower == codebook.Name:
+	case '0' <= name[0] && name[0] <= '9', strings.HasPrefix(lower, "sqlite_"), lower == codebook.Name, lower == sets.Name:
 		return "t_" + name
 	case slices.Contains(keywords, lower):
 		return name + "_"

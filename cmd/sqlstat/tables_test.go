@@ -90,6 +90,24 @@ A letter marks a percentage that is significantly higher than in that column (95
 	}
 }
 
+func TestTickBoxes(t *testing.T) {
+	onEachEngine(t, func(t *testing.T, engine string) {
+		counts := func(stdin string, args ...string) string {
+			return summary(invoke(t, stdin, append(args, engine, "--format=json")...).rows(), "question", "answer", "count", "base")
+		}
+		// The sets are those of sets.sps, and come from the database in a second run.
+		invoke(t, "", engine, repository+"/loader/testdata/sets.sav", "--db=s.db").succeeds()
+		const want = "pets Cat 2 2; pets Dog 1 2; reasons Price 1 2; reasons Taste 2 2; cars van 2 2; cars bus 1 2"
+		if got := counts("", "tables", "sets", "--db=s.db"); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+		// A semicolon between the cells speaks for decimal commas.
+		if got, want := counts("a;b\n1,10;x\n2,1;y\n", "tables", "-", "--columns=a", "--split=a=,"), "a 1 2 2; a 2 1 2; a 10 1 2"; got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	})
+}
+
 func TestTablesLeaveAFileAloneAfterAnError(t *testing.T) {
 	t.Chdir(t.TempDir())
 	putFile(t, "t.csv", opinions+strings.Repeat("x", 40000)+",a\n")

@@ -124,10 +124,15 @@ func (c *column) variable() table.Variable {
 	if c.labels == nil || c.typ == store.Text {
 		return v
 	}
-	v.Codes = slices.Clone(v.Codes)
+	v.Codes, v.Sets = slices.Clone(v.Codes), slices.Clone(v.Sets)
 	for i, code := range v.Codes {
 		if x, ok := numberOf(code.Label, whole|point); ok && code.Value != "" {
 			v.Codes[i].Value = table.FormatFloat(x)
+			for k, s := range c.Sets {
+				if s.Counted == code.Value {
+					v.Sets[k].Counted = v.Codes[i].Value
+				}
+			}
 		}
 	}
 	return v
@@ -142,7 +147,7 @@ func (p *Plan) addCodeColumns() {
 			continue
 		}
 		codes := &column{Variable: c.Variable, index: c.index, added: true, filters: c.filters, profile: c.profile}
-		codes.Name += "_code"
+		codes.Name, codes.Sets = c.Name+"_code", nil
 		codes.decide(convention{})
 		all, added = append(all, codes), append(added, codes)
 	}

@@ -26,6 +26,8 @@ var extensions = []extension{
 	{16, (*file).readCaseCount},
 	{14, (*file).readVeryLongStrings},
 	{13, (*file).readLongNames},
+	{7, (*file).readSets},
+	{19, (*file).readSets},
 	{21, (*file).readLongStringLabels},
 	{22, (*file).readLongStringMissing},
 }
@@ -124,7 +126,7 @@ func (f *file) readLongNames(r *field.Reader, known names) {
 	}
 	var renamed []*variable
 	eachPair(r, known, func(v *variable, name []byte) {
-		v.name, renamed = name, append(renamed, v)
+		v.shortName, v.name, renamed = v.name, name, append(renamed, v)
 	})
 	for _, v := range renamed {
 		known.add(v)

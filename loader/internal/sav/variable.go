@@ -20,6 +20,8 @@ type variable struct {
 	segments    []segment
 	absorbed    bool // into a very long string
 	labels      []valueLabel
+	sets        []*set
+	shortName   []byte // if name is a long one
 
 	rawMissing [][]byte
 	missing    []value
@@ -134,7 +136,9 @@ func (f *file) describe(v *variable) table.Variable {
 	if v.hasRange {
 		codes = append(codes, table.Code{Label: f.bound(v, v.low) + " to " + f.bound(v, v.high), Missing: true})
 	}
-	return table.Variable{Name: f.text.String(v.name), Label: f.text.String(field.CString(v.label)), Numeric: v.width == 0, Codes: codes}
+	return table.Variable{
+		Name: f.text.String(v.name), Label: f.text.String(field.CString(v.label)), Numeric: v.width == 0, Codes: codes, Sets: f.describeSets(v),
+	}
 }
 
 func (f *file) bound(v *variable, x float64) string {

@@ -72,6 +72,13 @@ type Variable struct {
 	Numeric bool   // the file declares that it holds numbers
 	Float   bool   // and that they are floats, even if all are whole
 	Codes   []Code
+	Sets    []Set // that it is part of
+}
+
+// A Set is a question of several columns: a multiple-response set.
+type Set struct {
+	Name, Label string
+	Counted     string // the code of a tick; empty if each column holds one of the answers given
 }
 
 // A Code is a value that has a label, stands for a missing answer, or both.

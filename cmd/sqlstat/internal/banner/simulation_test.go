@@ -132,7 +132,7 @@ func (s setting) lettered(t *testing.T, shares []float64, adjust Adjust) float64
 	return float64(found) / float64(*samples)
 }
 
-// With -v -samples 20000 this prints the table of docs/tables.md.
+// With -v -samples 10000 this prints the table of docs/tables.md.
 func TestLettersHoldTheirLevel(t *testing.T) {
 	const alpha = 1 - DefaultLevel
 	most := alpha + 3*math.Sqrt(alpha*(1-alpha)/float64(*samples))

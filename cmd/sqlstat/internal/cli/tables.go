@@ -63,6 +63,12 @@ func (c *config) checkTables(fs *pflag.FlagSet) error {
 	case len(c.sources) != 1:
 		return fmt.Errorf("'sqlstat tables' takes one file, or one table of --db, but got %d", len(c.sources))
 	}
+	for _, s := range c.tabling.Split {
+		// Read as a number, the list 1,10 would become 1,1.
+		if s.Separator == "," || s.Separator == "." {
+			c.loading.Text = append(c.loading.Text, s.Column)
+		}
+	}
 	return nil
 }
 

@@ -1,6 +1,7 @@
 package database
 
 import (
+	"cmp"
 	"context"
 	"database/sql/driver"
 	"errors"
@@ -48,7 +49,7 @@ func (s scanner) Columns(ctx context.Context) ([]source.Column, error) {
 			}
 		}
 	}
-	return columns, err
+	return columns, cmp.Or(err, s.addSets(ctx, s.table, columns))
 }
 
 func (s scanner) Scan(ctx context.Context, inputs []local.Input, visit func(int, local.Block) error) error {

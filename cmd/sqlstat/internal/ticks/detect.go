@@ -97,7 +97,8 @@ func isWriteIn(c, box Column) bool {
 
 var (
 	// The loader gives _2 to a repeated name, which is how SurveyMonkey heads a write-in.
-	writeInSuffix = regexp.MustCompile(`(?i)^[\W_]+(text|txt|specify|other|open|oe|2)$`)
+	// Its _code twin of a box is no box either.
+	writeInSuffix = regexp.MustCompile(`(?i)^[\W_]+(text|txt|specify|other|open|oe|code|2)$`)
 	// The ends of q5_1 and pets.cat; of q5r1 and "Reason 1"; and of q5a.
 	suffixes = []*regexp.Regexp{
 		regexp.MustCompile(`^(.*[_./#-])[\pL\pN\pM]+$`),
