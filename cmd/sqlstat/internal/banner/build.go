@@ -2,10 +2,8 @@ package banner
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/source"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/terminal"
@@ -51,13 +49,10 @@ func Build(ctx context.Context, src source.Source, o Options, log *terminal.Log)
 
 func (b *builder) build(ctx context.Context, log *terminal.Log) error {
 	variables := b.sample.Variables[b.banner:]
-	sets, err := ticks.InSample(ctx, b.sample, variables, b.multi, b.splits)
+	sets, err := b.findSets(ctx, variables)
 	if err != nil {
 		return err
 	}
-	sets = slices.DeleteFunc(sets, func(s ticks.Set) bool {
-		return !slices.ContainsFunc(s.Columns, func(name string) bool { return b.picked[name] })
-	})
 	if err := b.countTotals(ctx, sets); err != nil {
 		return err
 	}
@@ -84,6 +79,20 @@ func (b *builder) build(ctx context.Context, log *terminal.Log) error {
 	}
 	b.leftOut.Note(log)
 	return nil
+}
+
+// findSets returns the sets of tick boxes that have a picked column.
+func (b *builder) findSets(ctx context.Context, variables []*source.Variable) ([]ticks.Set, error) {
+	sets, err := ticks.InSample(ctx, b.sample, variables, b.multi, b.splits)
+	for _, s := range sets {
+		if most := b.opts.Choice.MaxLevels; s.Origin == ticks.Asked && len(s.Boxes) > max(most, len(s.Columns)) {
+			return nil, fmt.Errorf("%s would have %s different answers, which is more than %d; check its --multi or --split, or raise --max-levels",
+				s.Name, terminal.Thousands(len(s.Boxes)), most)
+		}
+	}
+	return slices.DeleteFunc(sets, func(s ticks.Set) bool {
+		return !slices.ContainsFunc(s.Columns, func(name string) bool { return b.picked[name] })
+	}), err
 }
 
 // countTotals counts the columns that are in the banner or are plain questions.
@@ -129,19 +138,6 @@ func (b *builder) layOutBanner() ([]span, error) {
 	return spans, nil
 }
 
-const unanswered = "has no answer among the rows that count"
-
-// flaw says why a column has no table, or is "". A single answer is no flaw.
-func (b *builder) flaw(v *source.Variable) string {
-	switch {
-	case len(v.Levels) == 0:
-		return v.Flaw()
-	case len(b.totals[v].X) == 0:
-		return unanswered
-	}
-	return ""
-}
-
 // questions returns them in file order. A set stands at its first column.
 func (b *builder) questions(variables []*source.Variable, sets []ticks.Set, log *terminal.Log) (questions []*question) {
 	for _, v := range variables {
@@ -159,53 +155,4 @@ func (b *builder) questions(variables []*source.Variable, sets []ticks.Set, log 
 		}
 	}
 	return questions
-}
-
-// leaveOut tells the user, and also the book's reader, who has no use for a flag.
-func (b *builder) leaveOut(name, reason string) {
-	b.leftOut.Add(name, reason)
-	reason, _, _ = strings.Cut(reason, " (--")
-	b.LeftOut.Add(name, reason)
-}
-
-// isFreeText keeps write-ins, which may name people, out of tables that get passed on.
-func isFreeText(v *source.Variable, total *counts.Table) bool {
-	const manyAnswers = 10
-	var rows int64
-	for _, c := range total.Cells {
-		rows += c.Count
-	}
-	_, isText := category.FirstText(total.X)
-	return isText && len(v.Labels) == 0 && len(total.X) > manyAnswers && 2*int64(len(total.X)) > rows
-}
-
-func (b *builder) noQuestions() error {
-	if len(b.leftOut) == 0 {
-		return errors.New("there is no question to tabulate; check --columns and --exclude")
-	}
-	var reasons []string
-	for _, o := range b.leftOut[:min(len(b.leftOut), 3)] {
-		reasons = append(reasons, o.Name+" "+o.Reason)
-	}
-	return fmt.Errorf("there is no question to tabulate: %s", strings.Join(reasons, "; "))
-}
-
-// noteWarnings writes a line for each warning, with the tables that have it.
-func (b *Book) noteWarnings(log *terminal.Log) {
-	var warnings []string
-	names := map[string][]string{}
-	for _, t := range b.Tables {
-		for _, w := range t.Warnings {
-			if names[w] = append(names[w], t.Name); len(names[w]) == 1 {
-				warnings = append(warnings, w)
-			}
-		}
-	}
-	for _, w := range warnings {
-		where := terminal.Truncate(names[w][0], 40)
-		if others := len(names[w]) - 1; others > 0 {
-			where += " and " + terminal.Count(others, "other question")
-		}
-		log.Note("warning: " + where + ": " + w)
-	}
 }

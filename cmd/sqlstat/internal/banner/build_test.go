@@ -184,6 +184,17 @@ func TestFreeTextIsLeftOut(t *testing.T) {
 	}
 }
 
+func TestTooManyBoxes(t *testing.T) {
+	data := "q 0"
+	for i := range 50 {
+		data += fmt.Sprint(";", i+1)
+	}
+	_, _, err := parse(data).build(t, Options{Split: []ticks.Split{{Column: "q", Separator: ";"}}})
+	if err == nil || !strings.Contains(err.Error(), "51 different answers") {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestBadOptions(t *testing.T) {
 	for want, opts := range map[string]Options{
 		"--banner names mood twice":                               {Banner: []string{"mood", "MOOD"}},

@@ -19,6 +19,10 @@ func letter(index int) string {
 // lowerColumns returns for each column of t the columns whose share of a row it
 // is significantly above, in their order.
 func lowerColumns(t *stats.Table, row, columns int, adjust Adjust, level float64) [][]int {
+	lower := make([][]int, columns)
+	if columns < 2 { // spares a question of many answers a pass over its table for each
+		return lower
+	}
 	differences := stats.CompareShares(t, row)
 	p := make([]float64, len(differences))
 	for k, d := range differences {
@@ -27,7 +31,6 @@ func lowerColumns(t *stats.Table, row, columns int, adjust Adjust, level float64
 	if adjust != None {
 		p = stats.Holm(p)
 	}
-	lower := make([][]int, columns)
 	for k, d := range differences {
 		switch {
 		case !(p[k] < 1-level):

@@ -25,9 +25,9 @@ var tablesSection = section{"Tables", (*config).tablesFlags}
 func (c *config) tablesFlags(fs *pflag.FlagSet) {
 	o := &c.tabling
 	flags.List(fs, &o.Banner, "banner", "a column of figures for each level of `A,B,...`")
-	repeated(fs, &o.Multi, banner.ParseMulti, "multi", "tick boxes of one question: `NAME=PATTERN`")
-	repeated(fs, &o.Split, banner.ParseSplit, "split", "a column of lists, and their separator: `COLUMN=SEP`")
-	repeated(fs, &o.Nets, banner.ParseNet, "net", "a row for some answers together: `NAME=A|B`")
+	repeated(fs, &o.Multi, banner.ParseMulti, "multi", "the `NAME=GLOB` of one question's tick boxes; may be repeated")
+	repeated(fs, &o.Split, banner.ParseSplit, "split", "a `COLUMN=SEP` that lists ticked answers; may be repeated")
+	repeated(fs, &o.Nets, banner.ParseNet, "net", "a row `NAME=A|B` for some answers together; may be repeated")
 	fs.Func("adjust", "the `METHOD` for many letters: holm (the default) or none", func(name string) (err error) {
 		o.Adjust, err = banner.ParseAdjust(name)
 		return err

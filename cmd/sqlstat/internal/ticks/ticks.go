@@ -111,11 +111,11 @@ func Find(columns []Column, opts Options) ([]Set, error) {
 func (s Set) Note() string {
 	const width = 60
 	first, last := terminal.Truncate(s.Boxes[0].Label, width/2), terminal.Truncate(s.Boxes[len(s.Boxes)-1].Label, width/2)
-	what := "read %s as one question with tick boxes: %q, from %q to %q"
+	columns, name := terminal.Count(len(s.Columns), "column"), terminal.Truncate(s.Name, width)
 	if s.Origin == InFile {
-		what = "read %s as the file's multiple-response set %q, from %q to %q"
+		return fmt.Sprintf("read %s as the file's multiple-response set %q, from %q to %q", columns, name, first, last)
 	}
-	return fmt.Sprintf(what, terminal.Count(len(s.Columns), "column"), terminal.Truncate(s.Name, width), first, last)
+	return fmt.Sprintf("read %s as the tick boxes of %q: %s, from %q to %q", columns, name, terminal.Count(len(s.Boxes), "answer"), first, last)
 }
 
 // A finder collects sets, and gives each column to at most one.

@@ -38,6 +38,9 @@ func Write(out io.Writer, b *banner.Book, title string) error {
 	starts := writeTables(f, b)
 	writeContents(f, b, starts)
 	writeMethod(f, b)
+	for _, m := range f.merges {
+		f.check(f.MergeCell(m.sheet, m.first, m.last))
+	}
 	if f.err != nil {
 		return f.err
 	}

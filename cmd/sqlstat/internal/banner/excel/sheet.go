@@ -18,7 +18,11 @@ type file struct {
 	title  string
 	styles map[style]int
 	err    error
+	// merges wait for the end, because excelize searches them all for each cell that it sets.
+	merges []merge
 }
+
+type merge struct{ sheet, first, last string }
 
 func (f *file) check(err error) { f.err = cmp.Or(f.err, err) }
 
@@ -94,7 +98,7 @@ func (s *sheet) merged(column, columns int, text string, look style) {
 	s.check(err)
 	first, last := s.cell(column), s.cell(column+columns-1)
 	if columns > 1 {
-		s.check(s.MergeCell(s.name, first, last))
+		s.merges = append(s.merges, merge{s.name, first, last})
 	}
 	s.check(s.SetCellStyle(s.name, first, last, s.styleID(look)))
 	if text != "" {
