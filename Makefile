@@ -12,7 +12,7 @@ NPM_INSTALL  := npm install --no-audit --no-fund --no-save --ignore-scripts --pr
 # A Python with pandas and SciPy, whose sqlite3 module can load extensions.
 PYTHON ?= python3
 
-.PHONY: build test race test-hosts lint generate simulate extensions dist bench bench-clickhouse clean
+.PHONY: build test race test-hosts lint api generate simulate extensions dist bench bench-clickhouse clean
 
 build:
 	$(BUILD) -o bin/sqlstat ./cmd/sqlstat
@@ -30,6 +30,10 @@ test-hosts: dist bin/duckdb-1/node_modules
 lint: $(LINT)
 	go vet -tags hosts ./...
 	$(LINT) run --build-tags hosts
+
+# The exported Go API against the last release's.
+api:
+	go run ./internal/cmd/apicheck testdata/released/api.txt
 
 # The synthetic surveys and the function reference.
 generate:
@@ -53,10 +57,10 @@ dist: build extensions
 	tar -C bin -czf dist/$(RELEASE).tar.gz $(RELEASE)
 	cd dist && $(SHA256) $(RELEASE).tar.gz > $(RELEASE).tar.gz.sha256
 
-# Needs sqlite3 and Python.
+# Needs sqlite3, Python, and R with the survey package.
 bench: build
 	go run ./internal/cmd/bench duckdb sqlite scaling memory
-	go run ./internal/cmd/bench -runs 5 -python $(PYTHON) files
+	go run ./internal/cmd/bench -runs 5 -python $(PYTHON) designs files
 	go test -run '^$$' -bench . ./stats
 
 # Needs Node.

@@ -34,6 +34,7 @@ type Counter struct {
 	kind          counts.Kind
 	cells, layers pairs
 	amounts       *cells.Table // by the numbers of the layer and the cell
+	queue         queue        // rows that amounts does not hold yet
 
 	replicates [][]cells.Sum // by the number of the cell, over all layers
 	width      int           // replicates per row
@@ -61,12 +62,16 @@ func (c *Counter) Add(r *Row) error {
 	if !c.kind.Survey && r.Count == 1 && c.amounts.Increment(k) {
 		return nil
 	}
+	if r.Count > 1 || c.amounts.Len() > nearlyFull {
+		c.closeQueue()
+	}
 	_, err = c.amounts.Add(k, cells.Amount(r.Amount))
 	return err
 }
 
 // Remove takes back a row that was added, as a moving frame does.
 func (c *Counter) Remove(r *Row) error {
+	c.settle()
 	k, err := c.place(cells.Key{X: r.Stratum, Y: r.Layer}, cells.Key{X: r.X, Y: r.Y})
 	switch {
 	case err != nil:
@@ -79,8 +84,13 @@ func (c *Counter) Remove(r *Row) error {
 	return nil
 }
 
-// Merge adds the rows of another counter that uses the same codes. It only reads from.
+// Merge adds the rows of another counter that uses the same codes. Other threads may be reading from.
 func (c *Counter) Merge(from *Counter) error {
+	from.settle()
+	if c.settle(); from.queue.closed || c.amounts.Len()+from.amounts.Len() > nearlyFull {
+		c.closeQueue()
+	}
+	isEmpty := len(c.layers.keys)+len(c.cells.keys) == 0
 	layers, err := c.layers.adopt(&from.layers, c.Hold)
 	if err != nil {
 		return err
@@ -89,10 +99,10 @@ func (c *Counter) Merge(from *Counter) error {
 	if err != nil {
 		return err
 	}
-	for k, a := range from.amounts.All() {
-		if _, err := c.amounts.Add(cells.Key{X: layers[k.X], Y: numbers[k.Y]}, a); err != nil {
-			return err
-		}
+	if isEmpty {
+		c.amounts = from.amounts.Clone() // the numbers are the same
+	} else if err := c.addRenumbered(from.amounts, layers, numbers); err != nil {
+		return err
 	}
 	for cell, sums := range from.replicates {
 		if sums == nil {
@@ -104,6 +114,15 @@ func (c *Counter) Merge(from *Counter) error {
 		}
 		for r, sum := range sums {
 			into[r].Merge(sum)
+		}
+	}
+	return nil
+}
+
+func (c *Counter) addRenumbered(amounts *cells.Table, layers, numbers []uint32) error {
+	for k, a := range amounts.All() {
+		if _, err := c.amounts.Add(cells.Key{X: layers[k.X], Y: numbers[k.Y]}, a); err != nil {
+			return err
 		}
 	}
 	return nil
