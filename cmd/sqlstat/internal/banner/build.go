@@ -123,7 +123,7 @@ func setOf(sets []ticks.Set, column string) *ticks.Set {
 
 func (b *builder) layOutBanner() ([]span, error) {
 	b.Columns = []Column{{Label: "Total"}}
-	spans := []span{{levels: []category.Level{counts.Only()}}}
+	spans := []span{{variable: b.everyone(), levels: []category.Level{counts.Only()}}}
 	for _, v := range b.sample.Variables[:b.banner] {
 		if flaw := b.flaw(v); flaw != "" {
 			return nil, fmt.Errorf("--banner: %s %s; choose a column that divides the sample into groups", v.Name, flaw)
@@ -136,6 +136,18 @@ func (b *builder) layOutBanner() ([]span, error) {
 		}
 	}
 	return spans, nil
+}
+
+// everyone returns a variable with one level in all rows, or nil if Total needs
+// none. A table of one column does not say in how many clusters it lies.
+func (b *builder) everyone() *source.Variable {
+	i := slices.IndexFunc(b.sample.Variables, func(v *source.Variable) bool { return v.Over == 0 })
+	if i < 0 || b.sample.Design.Cluster == "" {
+		return nil
+	}
+	v := b.sample.Variables[i]
+	anything := source.Match{Of: v, Levels: append([]category.Level{{}}, v.Levels...)}
+	return source.Derive(source.Column{Name: "Total"}, source.Case{Any: []source.Match{anything}, Then: counts.Only()})
 }
 
 // questions returns them in file order. A set stands at its first column.

@@ -1,7 +1,6 @@
 package banner
 
 import (
-	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -9,71 +8,8 @@ import (
 	"testing"
 
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/source"
-	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/source/local"
-	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/terminal"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/ticks"
-	"github.com/sqlstat/sqlstat/internal/category"
 )
-
-// A memory is a table without an engine. A condition is the name of a column of 1 and NULL.
-type memory struct {
-	columns []source.Column
-	values  map[string][]category.Level
-}
-
-// parse reads lines of cells with commas between them, under a header.
-func parse(text string) *memory {
-	lines, m := strings.Fields(text), &memory{values: map[string][]category.Level{}}
-	for name := range strings.SplitSeq(lines[0], ",") {
-		m.columns = append(m.columns, source.Column{Name: name})
-	}
-	for _, line := range lines[1:] {
-		for i, cell := range strings.Split(line, ",") {
-			level, isNumber := category.Number(cell)
-			if !isNumber && cell != "" {
-				level = category.Text(cell)
-			}
-			m.values[m.columns[i].Name] = append(m.values[m.columns[i].Name], level)
-		}
-	}
-	return m
-}
-
-func (m *memory) Columns(context.Context) ([]source.Column, error) { return m.columns, nil }
-
-func (m *memory) Scan(_ context.Context, inputs []local.Input, visit func(int, local.Block) error) error {
-	for i, in := range inputs {
-		if err := visit(i, local.Block{Levels: m.values[in.Column+in.Where]}); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (m *memory) build(t *testing.T, o Options) (book *Book, notes string, err error) {
-	var written strings.Builder
-	log := terminal.NewLog(&written)
-	o.Level, o.Choice.MaxLevels = DefaultLevel, 50
-	book, err = Build(t.Context(), local.New(m, log), o, log)
-	return book, written.String(), err
-}
-
-// fractions writes each table as "name: answer count/base count/base; answer …".
-func fractions(b *Book) string {
-	var tables []string
-	for _, t := range b.Tables {
-		var rows []string
-		for _, r := range t.Rows {
-			text := r.Title()
-			for j, c := range r.Cells {
-				text += fmt.Sprintf(" %d/%d", c.Count, t.Bases[j].Rows)
-			}
-			rows = append(rows, text)
-		}
-		tables = append(tables, t.Name+": "+strings.Join(rows, "; "))
-	}
-	return strings.Join(tables, "\n")
-}
 
 const pets = `group,pets_cat,pets_dog,pets_eel,mood,langs,old
 	a,Cat,Dog,,good,Go;R,1
@@ -95,6 +31,9 @@ func TestQuestions(t *testing.T) {
 		},
 		"one box brings its set":    {Options{Choice: pick("pets_dog")}, "pets: Cat 2/4; Dog 2/4; Eel 1/4"},
 		"an excluded box is no box": {Options{Choice: source.Choice{Columns: []string{"pets*"}, Exclude: []string{"*eel"}}}, "pets: Cat 2/3; Dog 2/3"},
+		"a box in the banner": {
+			Options{Choice: pick("pets_dog"), Banner: []string{"pets_cat"}}, "pets: Cat 2/4 2/2; Dog 2/4 1/2; Eel 1/4 0/2",
+		},
 		"a set by its name": {
 			Options{Choice: pick("furry"), Multi: []Multi{{"furry", "pets_cat"}, {"furry", "pets_d*"}}}, "furry: Cat 2/3; Dog 2/3",
 		},
@@ -167,6 +106,20 @@ func TestEffectiveBase(t *testing.T) {
 	book, _, err = parse("q,w a,1 b,3").build(t, Options{Sample: source.Options{Weight: "w"}})
 	if err != nil || book.Tables[0].Bases[0].Effective != 1.6 {
 		t.Errorf("got %v and %v, want Kish's 16/10", book.Tables[0].Bases, err)
+	}
+}
+
+func TestTotalInFewClustersIsMarked(t *testing.T) {
+	data := "seven,eight,cluster"
+	for i := range 80 {
+		data += fmt.Sprintf(" %s,a,%d", strings.Repeat("a", min(i%8, 1)), i%8)
+	}
+	book, _, err := parse(data).build(t, Options{Sample: source.Options{Cluster: "cluster"}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if seven, eight := book.Tables[0].Bases[0], book.Tables[1].Bases[0]; seven.Rows != 70 || !seven.Small || eight.Small {
+		t.Errorf("got %+v and %+v, want only the first small", seven, eight)
 	}
 }
 

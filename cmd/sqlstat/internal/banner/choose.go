@@ -29,11 +29,12 @@ func choose(ctx context.Context, src source.Source, o Options) (*selection, erro
 		return nil, err
 	}
 	s := &selection{query: plan.Query(), banner: len(o.Banner), picked: map[string]bool{}}
-	if err := s.takeBanner(plan, o); err != nil {
-		return nil, err
-	}
+	// A tick box that is in the banner stays in its set, so this comes first.
 	usable, _, err := plan.Choose(source.Choice{Exclude: o.Choice.Exclude, MaxLevels: o.Choice.MaxLevels})
 	if err != nil {
+		return nil, err
+	}
+	if err := s.takeBanner(plan, o); err != nil {
 		return nil, err
 	}
 	if err := s.pick(plan, o); err != nil {

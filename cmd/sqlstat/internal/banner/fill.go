@@ -14,7 +14,7 @@ import (
 
 // A span is the columns of one banner variable, or the Total column.
 type span struct {
-	variable *source.Variable // nil for Total
+	variable *source.Variable // may be nil for Total
 	levels   []category.Level
 	first    int
 }

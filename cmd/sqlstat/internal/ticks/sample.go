@@ -60,8 +60,11 @@ func withMember(groups []Group, c source.Column) []Group {
 	return groups
 }
 
-// Yes and No are the levels of a variable from [Set.Variable].
-var Yes, No = category.Text("yes"), category.Text("no")
+// The levels of a variable from [Set.Variable].
+var (
+	Yes = category.Text("yes")
+	No  = category.Text("no")
+)
 
 // Variable returns a variable that is [Yes] for those who ticked any of some
 // boxes, [No] for the others who ticked a box of s, and else missing. s must come

@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/xuri/excelize/v2"
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/banner"
@@ -55,6 +56,8 @@ func writeTables(f *file, b *banner.Book) (starts []int) {
 		starts = append(starts, s.row+1)
 		s.table(i+1, t)
 	}
+	// Excel would flag each answer that looks like a number.
+	s.check(s.AddIgnoredErrors(s.name, "A1:"+s.cell(len(widths)-1), excelize.IgnoredErrorsNumberStoredAsText))
 	s.freeze(1, header)
 	s.paginate(header, starts)
 	return starts
