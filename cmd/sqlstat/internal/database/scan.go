@@ -1,6 +1,7 @@
 package database
 
 import (
+	"cmp"
 	"context"
 	"database/sql/driver"
 	"errors"
@@ -44,11 +45,11 @@ func (s scanner) Columns(ctx context.Context) ([]source.Column, error) {
 		columns[i] = source.Column{Name: c.Name, Nested: s.Engine == DuckDB && nestedType.MatchString(c.Type)}
 		for _, e := range entriesOf(codebook, c.Name) {
 			if columns[i].Text = e.Question; e.Code != nil && e.Label != nil {
-				columns[i].Labels = append(columns[i].Labels, source.Label{Code: *e.Code, Text: *e.Label})
+				columns[i].Labels = append(columns[i].Labels, source.Label{Code: *e.Code, Text: *e.Label, Missing: e.Missing})
 			}
 		}
 	}
-	return columns, err
+	return columns, cmp.Or(err, s.addSets(ctx, s.table, columns))
 }
 
 func (s scanner) Scan(ctx context.Context, inputs []local.Input, visit func(int, local.Block) error) error {
