@@ -181,7 +181,7 @@ func (w *fisherNetwork) node(left []int32) *fisherNode {
 		// Splitting a total only lowers the product of the factorials.
 		node = &fisherNode{rows: slices.Clone(rows), least: max(w.score(rows), w.score(w.cols)), most: w.mostScore(rows)}
 		w.next[string(w.key)] = node
-		w.work += 40 + len(rows)*len(w.cols)
+		w.work += 100 + 3*len(rows)*len(w.cols)
 	}
 	return node
 }

@@ -71,7 +71,7 @@ func (t *Table) homogeneity(l Lambda) (z, lambda float64, warning string) {
 // one. It has the limits of an exact method: see [TestOptions].
 //
 // The statistic of a 2×2 table is the sample odds ratio of [OddsRatio]. Any other
-// has none, and no one-sided test, and is an error if it takes over a second or two of work.
+// has none, and no one-sided test, and is an error if it takes over about a second of work.
 func FisherTest(t *Table, alternative Alternative) (Test, error) {
 	if err := cmp.Or(alternative.check(), t.checkCountable(Exact, "use chi2_test")); err != nil {
 		return Test{}, err

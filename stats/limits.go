@@ -15,7 +15,7 @@ const (
 	maxReps            = limits.Reps
 	maxPermutationWork = 1_000_000_000 // reps × cells
 	maxStratifiedDF    = 1_000
-	maxFisherWork      = 60_000_000 // steps, which take a second or two
+	maxFisherWork      = 60_000_000 // steps, which take about a second
 	maxFisherN         = 1_000_000
 	maxRakingWork      = 20_000_000 // cells of all groups
 

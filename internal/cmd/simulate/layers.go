@@ -104,15 +104,15 @@ func (c layeredCheck) errorRate(ctx context.Context, l layering, samples int) (r
 	return rate, nil
 }
 
-func layeredTable(ctx context.Context) (string, error) {
+func layeredTable(ctx context.Context, settings int) (string, error) {
 	header := []string{"Errors, %"}
-	for _, l := range layerings {
+	for _, l := range first(layerings, settings) {
 		header = append(header, fmt.Sprintf("%d layers of %d", l.layers, l.rows))
 	}
 	out := newMarkdown(header...)
 	for _, c := range layeredChecks() {
 		row := []string{c.name}
-		for _, l := range layerings {
+		for _, l := range first(layerings, settings) {
 			rate, err := c.errorRate(ctx, l, layeredSamples)
 			if err != nil {
 				return "", err

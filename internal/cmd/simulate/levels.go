@@ -57,10 +57,10 @@ func (s survey) errorRates(ctx context.Context, tabulations []tabulation, sample
 }
 
 // levelTables lists the error rates under weights, clusters and replicates, in percent.
-func levelTables(ctx context.Context) (string, error) {
+func levelTables(ctx context.Context, settings int) (string, error) {
 	var tables []string
-	for _, surveys := range [][]survey{weightedSurveys, clusteredSurveys, replicatedSurveys} {
-		table, err := levelTable(ctx, surveys, tabulations)
+	for _, surveys := range first([][]survey{weightedSurveys, clusteredSurveys, replicatedSurveys}, settings) {
+		table, err := levelTable(ctx, first(surveys, settings), tabulations)
 		if err != nil {
 			return "", err
 		}

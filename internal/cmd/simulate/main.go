@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"math"
 	"os"
 	"slices"
 )
@@ -20,14 +21,17 @@ const (
 	pooledGroups     = 6_000  // in all the rounds of a setting
 )
 
-// A study returns its results as Markdown tables.
+// A study returns its results as Markdown tables. Each of its settings has its own seed, so a test
+// can ask for only the first few and still get the figures of the whole run.
 type study struct {
 	name string
-	run  func(context.Context) (string, error)
+	run  func(ctx context.Context, settings int) (string, error)
 }
 
+func first[T any](settings []T, n int) []T { return settings[:min(n, len(settings))] }
+
 var studies = []study{
-	{"estimators", func(context.Context) (string, error) {
+	{"estimators", func(context.Context, int) (string, error) {
 		results, err := measureEstimators()
 		if err != nil {
 			return "", err
@@ -38,22 +42,25 @@ var studies = []study{
 	{"shares", shareTable},
 	{"sizes", sizeTable},
 	{"designs", levelTables},
-	{"measures", func(ctx context.Context) (string, error) { return levelTable(ctx, measureSurveys, measureTabulations) }},
+	{"measures", func(ctx context.Context, settings int) (string, error) {
+		return levelTable(ctx, first(measureSurveys, settings), measureTabulations)
+	}},
 	{"layers", layeredTable},
 	{"pooled-designs", pooledSurveyTable},
-	// This one is not on that page.
-	{"settings", func(context.Context) (string, error) {
-		results, err := measureEstimators()
-		return detailTable(results), err
-	}},
 }
 
+// details is too long for the manual.
+var details = study{"details", func(context.Context, int) (string, error) {
+	results, err := measureEstimators()
+	return detailTable(results), err
+}}
+
 func main() {
-	for _, s := range studies {
+	for _, s := range append(studies, details) {
 		if len(os.Args) > 1 && !slices.Contains(os.Args[1:], s.name) {
 			continue
 		}
-		tables, err := s.run(context.Background())
+		tables, err := s.run(context.Background(), math.MaxInt)
 		if err != nil {
 			log.Fatal(err)
 		}

@@ -51,9 +51,9 @@ func (s surveySample) byRegion(tab tabulation) (tables []*stats.Table, err error
 	return tables, nil
 }
 
-func pooledSurveyTable(ctx context.Context) (string, error) {
+func pooledSurveyTable(ctx context.Context, settings int) (string, error) {
 	header, tests, intervals := []string{"Errors, %"}, []string{"`pooled_test`, 3×3"}, []string{"`prop_pooled`, 30%"}
-	for _, s := range measureSurveys[1:] {
+	for _, s := range first(measureSurveys[1:], settings) {
 		test, interval, err := s.pooledRates(ctx, layeredSamples)
 		if err != nil {
 			return "", err

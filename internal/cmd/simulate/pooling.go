@@ -78,9 +78,9 @@ func (f family) errorRatios(ctx context.Context, rows, cols, groups, rounds int)
 	return ratios, nil
 }
 
-func poolingTable(ctx context.Context) (string, error) {
+func poolingTable(ctx context.Context, settings int) (string, error) {
 	out := newMarkdown("The groups' associations", "Table", "Groups", "V auto", "V pooled", "MI auto", "MI pooled")
-	for _, f := range families {
+	for _, f := range first(families, settings) {
 		for _, size := range [][3]int{{2, 2, 5}, {2, 2, 30}, {5, 4, 5}, {5, 4, 30}} {
 			ratios, err := f.errorRatios(ctx, size[0], size[1], size[2], pooledGroups/size[2])
 			if err != nil {
@@ -136,9 +136,9 @@ func shareErrors(ctx context.Context, centre, spread float64, groups, rounds int
 	return math.Sqrt(laplace / plain), math.Sqrt(pooled / plain), covered, nil
 }
 
-func shareTable(ctx context.Context) (string, error) {
+func shareTable(ctx context.Context, settings int) (string, error) {
 	out := newMarkdown("Typical share", "Spread of logits", "Groups", "Laplace", "Pooled", "Covered, %")
-	for _, s := range [][2]float64{{0.3, 0}, {0.3, 0.2}, {0.3, 1}, {0.03, 0.5}} {
+	for _, s := range first([][2]float64{{0.3, 0}, {0.3, 0.2}, {0.3, 1}, {0.03, 0.5}}, settings) {
 		for _, groups := range []int{5, 30} {
 			laplace, pooled, covered, err := shareErrors(ctx, s[0], s[1], groups, pooledGroups/groups)
 			if err != nil {

@@ -53,11 +53,11 @@ func mcNemarNull(discordant float64) null {
 }
 
 // sizeTable lists how often each method rejects a true null hypothesis.
-func sizeTable(ctx context.Context) (string, error) {
+func sizeTable(ctx context.Context, settings int) (string, error) {
 	rng := rand.New(rand.NewPCG(seed, 1))
 	methods := []stats.Method{stats.Asymptotic, stats.Bootstrap, stats.Exact}
 	out := newMarkdown("Test", "n", "Asymptotic", "Bootstrap", "Exact")
-	for _, h := range []null{signNull(0.5), signNull(0.3), homogeneityNull(0.5), homogeneityNull(0.2), mcNemarNull(0.5), mcNemarNull(0.2)} {
+	for _, h := range first([]null{signNull(0.5), signNull(0.3), homogeneityNull(0.5), homogeneityNull(0.2), mcNemarNull(0.5), mcNemarNull(0.2)}, settings) {
 		for _, n := range []int{10, 20, 50} {
 			tables := h.tally(rng, n)
 			row := []string{h.name, fmt.Sprint(n)}

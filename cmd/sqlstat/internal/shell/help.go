@@ -50,7 +50,7 @@ func describe(f *catalog.Function, width int) string {
 	paragraph("", f.Summary)
 	if slices.Contains(f.Args, "lambda") {
 		b.WriteString("\nLambda:\n")
-		paragraph("  ", "The weight on the data: a number from 0 to 1, 'auto', 'laplace', 'jeffreys' or 'beta(a,b)'.")
+		paragraph("  ", "The weight on the data: "+catalog.LambdaValues+". The measures also take a prior: see .help association_prior.")
 	}
 	if len(f.Options) > 0 {
 		b.WriteString("\nOptions, as in 'key=value, key=value':\n")
