@@ -60,9 +60,9 @@ func TestStackIsSortedByLevel(t *testing.T) {
 	want := &Stack{
 		Kind: withWeights, X: []category.Level{descending(1), descending(0)}, Y: []category.Level{descending(2), descending(0)},
 		Layers: []Layer{
-			{descending(1), descending(5), []stats.Cell{cell(1, 0, 1, 5, 25)}},
-			{descending(0), descending(5), []stats.Cell{cell(0, 1, 1, 3, 9), cell(1, 1, 2, 6, 20)}},
-			{descending(0), descending(9), []stats.Cell{cell(1, 1, 1, 1, 1)}},
+			{Stratum: descending(1), Key: descending(5), Cells: []stats.Cell{cell(1, 0, 1, 5, 25)}},
+			{Stratum: descending(0), Key: descending(5), Cells: []stats.Cell{cell(0, 1, 1, 3, 9), cell(1, 1, 2, 6, 20)}},
+			{Stratum: descending(0), Key: descending(9), Cells: []stats.Cell{cell(1, 1, 1, 1, 1)}},
 		},
 		Replicates: [][]float64{{0, 5, 7}, {6, 5, -1}},
 	}
