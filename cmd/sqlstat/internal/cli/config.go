@@ -35,6 +35,8 @@ type config struct {
 
 	report    bool
 	reporting report.Options
+	listing   report.Listing
+	listAll   bool
 	table     string // of the report
 }
 

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/spf13/pflag"
 
@@ -15,6 +16,7 @@ import (
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/page"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/report"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/shell"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/terminal"
 	"github.com/sqlstat/sqlstat/loader"
 )
 
@@ -25,7 +27,9 @@ func (c *config) reportFlags(fs *pflag.FlagSet) {
 	o := &c.reporting
 	flags.Text(fs, &o.By, "by", "measure within each group of `COLUMN`")
 	flags.Text(fs, &o.Target, "target", "pair every column with this `COLUMN` only")
-	fs.IntVar(&o.Top, "top", 0, "list only the `N` strongest pairs of each group")
+	fs.BoolVar(&c.listing.Findings, "findings", false, "list only the solid pairs, as a terminal does by default")
+	fs.BoolVar(&c.listAll, "all", false, "list every pair, on a terminal too")
+	fs.IntVar(&c.listing.Top, "top", 0, "list only the `N` strongest pairs of each group")
 }
 
 // checkReport also decides whether the argument is a file or a table of --db.
@@ -43,11 +47,13 @@ func (c *config) checkReport(fs *pflag.FlagSet) error {
 		return err
 	}
 	c.reporting.Options, c.reporting.Choice = c.design, c.choice
-	switch o := c.reporting; {
+	switch o := c.listing; {
 	case len(c.scripts) > 0:
 		return errors.New("a report runs no SQL; to prepare its data, make a table in a --db file and name that table")
 	case len(c.sources) != 1:
 		return fmt.Errorf("a report takes one file, or one table of --db, but got %d", len(c.sources))
+	case o.Findings && c.listAll:
+		return errors.New("--findings lists only the solid pairs and --all every pair; keep one")
 	case o.Top < 1 && fs.Changed("top"):
 		return fmt.Errorf("--top must be 1 or more, not %d", o.Top)
 	}
@@ -83,14 +89,35 @@ func (c *config) runReport(ctx context.Context, sh *shell.Shell) error {
 		return err
 	}
 	if c.format != format.HTML {
-		return r.Print(sh.Out, c.format)
+		return c.listPairs(r, sh)
 	}
-	if err := r.Tabulate(ctx, page.Crosstabs(r)); err != nil {
+	headlines, perGroup, err := page.Room(r)
+	if err != nil {
+		return err
+	}
+	summary, err := r.Summarize(ctx, headlines, perGroup)
+	if err != nil {
 		return err
 	}
 	title := table
 	if len(c.sources) > 0 && c.sources[0].Table == "" {
 		title = filepath.Base(c.sources[0].Path)
 	}
-	return page.Write(ctx, sh.Out, r, title)
+	return page.Write(sh.Out, r, summary, c.listing, title)
+}
+
+// listPairs gives a person the findings, and a program every pair, unless a flag says otherwise.
+func (c *config) listPairs(r *report.Report, sh *shell.Shell) error {
+	screen := terminal.ScreenOf(sh.Out)
+	onScreen, l := c.format == format.Table && screen.IsTerminal(), c.listing
+	l.Findings = l.Findings || onScreen && !c.listAll
+	err := r.Print(sh.Out, c.format, l)
+	switch {
+	case err != nil || !l.Findings:
+	case onScreen:
+		_, err = fmt.Fprintln(sh.Out, strings.Join(terminal.Wrap(r.Footer(), screen.Width), "\n"))
+	default:
+		sh.Log.Note(r.Footer())
+	}
+	return err
 }

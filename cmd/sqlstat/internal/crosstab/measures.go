@@ -7,6 +7,8 @@ import (
 	"context"
 	"errors"
 	"math"
+	"regexp"
+	"strings"
 
 	"github.com/sqlstat/sqlstat/internal/counts"
 	"github.com/sqlstat/sqlstat/stats"
@@ -41,6 +43,18 @@ func Measure(ctx context.Context, t *counts.Table) (Measures, error) {
 	m.Lambda, errs[0] = stats.EstimateLambda(counts, target)
 	m.MI, errs[1] = stats.MutualInformation(counts, auto, target)
 	m.Uncertainty, errs[2] = stats.Uncertainty(counts, auto, target)
-	m.Test, errs[3] = stats.ChiSquareTest(ctx, counts, stats.TestOptions{})
+	m.Test, errs[3] = Test(ctx, counts)
 	return m, errors.Join(errs[:]...)
+}
+
+// sqlAdvice matches advice that only a caller of the SQL function can follow.
+var sqlAdvice = regexp.MustCompile(`use [\w ]*method=\w+`)
+
+// Test is chi2_test, with advice that a user of the command can follow.
+func Test(ctx context.Context, t *stats.Table) (stats.Test, error) {
+	test, err := stats.ChiSquareTest(ctx, t, stats.TestOptions{})
+	if strings.Contains(test.Warning, "method=") { // far quicker than the pattern
+		test.Warning = sqlAdvice.ReplaceAllString(test.Warning, "merge rare levels or collect more data")
+	}
+	return test, err
 }

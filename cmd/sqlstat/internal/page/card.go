@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/crosstab"
-	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/source"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/report"
 )
 
 const (
@@ -18,32 +18,23 @@ const (
 
 // A card is the cross-tab of one pair.
 type card struct {
-	entry
-	Down, Across *source.Variable
+	story
 	*crosstab.Grid
-	Hidden int // answers that are not shown
+	Hidden int  // answers that are not shown
+	Told   bool // its sentence is not among the headlines
 }
 
-// newCards draws up to limit of the first entries, while they show any association.
-func (p *page) newCards(entries []entry, limit int) ([]card, error) {
-	var all []card
-	for _, e := range entries {
-		if len(all) == limit || !(e.V > 0) {
-			break
-		}
-		c, t := card{entry: e}, e.Table
-		c.Down, c.Across = p.Axes(e.Pair)
-		if len(t.X)*len(t.Y) > crosstab.MostCells {
-			continue
-		}
-		var err error
-		if c.Grid, err = crosstab.NewGrid(t, c.Down.Column, c.Across.Column); err != nil {
-			return nil, err
-		}
-		c.trim()
-		all = append(all, c)
+func (p *page) addCard(s *section, from *report.Story) (err error) {
+	if len(from.Table.X)*len(from.Table.Y) > crosstab.MostCells {
+		return nil
 	}
-	return all, nil
+	c := card{story: p.newStory(from), Told: p.By != nil}
+	if c.Grid, err = crosstab.NewGrid(from.Table, c.Down.Column, c.Across.Column); err != nil {
+		return err
+	}
+	c.trim()
+	s.Crosstabs = append(s.Crosstabs, c)
+	return nil
 }
 
 // trim hides the rarest answers. Totals and percentages still count them.
@@ -68,8 +59,8 @@ func pick[T any](from []T, indexes []int) []T {
 // IsWide reports whether the card needs the width of the page.
 func (c card) IsWide() bool { return len(c.Columns) > narrowColumns }
 
-// Class returns the CSS classes that shade a cell.
-func (card) Class(cell crosstab.Cell) string {
+// Shading returns the CSS classes that shade a cell.
+func (card) Shading(cell crosstab.Cell) string {
 	class := "more"
 	if cell.Residual < 0 {
 		class = "fewer"

@@ -6,7 +6,6 @@ import (
 
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/crosstab"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/report"
-	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/source"
 )
 
 // Sizes in SVG units, which are pixels where the screen is wide enough.
@@ -55,7 +54,7 @@ type tip struct {
 	entry
 }
 
-func (p *page) newHeatMap(g *report.Group, tips int) heatMap {
+func (p *page) newHeatMap(ranked []*report.Pair, tips int) heatMap {
 	n, columns := len(p.Questions), len(p.Questions)
 	m := heatMap{Cell: min(max((mapWidth-labelRoom)/n, smallestCell), largestCell)}
 	if p.Target != nil {
@@ -69,11 +68,9 @@ func (p *page) newHeatMap(g *report.Group, tips int) heatMap {
 	}
 	m.Height = n*m.Cell + margin
 
-	place := map[*source.Variable]int{}
 	for i, q := range p.Questions {
-		place[q] = i
 		left, top := margin+min(i, columns)*m.Cell, i*m.Cell
-		m.addLabel(q, i+1, left, top, max(mapWidth, margin+columns*m.Cell+labelRoom))
+		m.addLabel(q, left, top, max(mapWidth, margin+columns*m.Cell+labelRoom))
 		if margin > 0 {
 			number := fmt.Sprint(i + 1)
 			m.Ticks = append(m.Ticks, text{margin / 2, top + m.Cell/2, number, ""})
@@ -90,41 +87,42 @@ func (p *page) newHeatMap(g *report.Group, tips int) heatMap {
 	for shade := range scale {
 		m.layer(fmt.Sprint("s", shade))
 	}
-	for i := range g.Pairs {
-		pair := &g.Pairs[i]
-		left, top := margin+place[pair.X]*m.Cell, place[pair.Y]*m.Cell
-		m.addCell(pair, left, top)
-		if i < tips {
-			m.Tips = append(m.Tips, tip{left, top, entry{Pair: pair, Evidence: evidenceOf(pair)}})
+	for i, pair := range ranked {
+		e := p.newEntry(pair)
+		left, top := margin+(e.X.Number-1)*m.Cell, (e.Y.Number-1)*m.Cell
+		if m.addCell(e, left, top); i < tips {
+			m.Tips = append(m.Tips, tip{left, top, e})
 		}
 	}
 	return m
 }
 
-func (m *heatMap) addCell(pair *report.Pair, left, top int) {
+func (m *heatMap) addCell(e entry, left, top int) {
 	side := m.Cell - 1 - m.Cell/figureCell // the rest is the gap
-	shade, e := fmt.Sprint("s", shadeOf(pair.V)), evidenceOf(pair)
+	shade := fmt.Sprint("s", e.Shade())
+	draw := func(class, path string, args ...any) { fmt.Fprintf(&m.layer(class).path, path, args...) }
 	square := func(class string, inset int) {
-		fmt.Fprintf(&m.layer(class).path, "M%d %dh%[3]dv%[3]dh-%[3]dz", left+inset, top+inset, side-2*inset)
+		draw(class, "M%d %dh%[3]dv%[3]dh-%[3]dz", left+inset, top+inset, side-2*inset)
 	}
-	switch {
-	case e.IsFinding():
-		square(shade, 0)
-	case e == chance && pair.V > 0:
-		square("ground", 0)
-		square(shade, side/3)
+	if e.Evidence == report.Solid {
+		if square(shade, 0); m.Cell >= figureCell {
+			m.Figures = append(m.Figures, text{left + side/2, top + side/2, short(e.Strength()), shade})
+		}
+		return
+	}
+	square("ground", 0)
+	switch inset := side / 4; e.Evidence {
+	case report.Chance:
+		if e.Strength() > 0 {
+			square(shade, side*2/5)
+		}
+	case report.Fragile:
+		corner := max(side/3, 4)
+		draw("corner", "M%d %dh%[3]dv%[3]dz", left+side-corner, top, corner)
+	case report.Overlap:
+		draw("equals", "M%d %dh%[3]dm0 %[4]dh-%[3]d", left+inset, top+side*2/5, side-2*inset, max(side/5, 3))
 	default:
-		square("ground", 0)
-	}
-	switch e {
-	case fragile:
-		corner := max(side/3, 5)
-		fmt.Fprintf(&m.layer("corner").path, "M%d %dh%[3]dv%[3]dz", left+side-corner, top, corner)
-	case undefined:
-		fmt.Fprintf(&m.layer("slash").path, "M%d %dl%[3]d -%[3]d", left+side/4, top+side-side/4, side-side/4*2)
-	}
-	if e.IsFinding() && m.Cell >= figureCell {
-		m.Figures = append(m.Figures, text{left + side/2, top + side/2, short(pair.V), shade})
+		draw("slash", "M%d %dl%[3]d -%[3]d", left+inset, top+side-inset, side-2*inset)
 	}
 }
 

@@ -3,34 +3,33 @@ package page
 import (
 	"unicode"
 
-	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/source"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/terminal"
 )
 
 // A label names a question on the heat map.
 type label struct {
-	Column       *source.Variable
+	Of           *question
 	Number, Name text
 	Wording      text // Y is 0 if it follows the name on one line
 }
 
 // addLabel puts a label in the cell at left and top and beside it, cutting it
 // short where it would pass right.
-func (m *heatMap) addLabel(q *source.Variable, number, left, top, right int) {
+func (m *heatMap) addLabel(q *question, left, top, right int) {
 	const space = 6
 	middle, x := top+m.Cell/2, left+max(m.Cell, 2*m.Font)
-	l := label{Column: q, Number: text{X: (left + x) / 2, Y: middle, Text: terminal.Thousands(number)}}
-	name, nameWidth := m.shorten(q.Name, right-x, boldWidth)
+	l := label{Of: q, Number: text{X: (left + x) / 2, Y: middle, Text: terminal.Thousands(q.Number)}}
+	name, nameWidth := m.shorten(q.Title, right-x, boldWidth)
 	l.Name = text{X: x, Y: middle, Text: name}
 	end := x + nameWidth
 	switch {
-	case q.Text == "":
+	case q.Brief == "":
 	case m.Cell >= twoLineCell:
-		wording, width := m.shorten(q.Text, right-x, 1)
+		wording, width := m.shorten(q.Brief, right-x, 1)
 		l.Name.Y, l.Wording = middle-m.Font*4/7, text{X: x, Y: middle + m.Font*4/7, Text: wording}
 		end = max(end, x+width)
 	case right-end > 8*m.Font:
-		wording, width := m.shorten(q.Text, right-end-space, 1)
+		wording, width := m.shorten(q.Brief, right-end-space, 1)
 		l.Wording.Text = wording
 		end += space + width
 	}

@@ -1,4 +1,9 @@
-// Package report measures the association of many pairs of columns at once.
+// Package report measures the association of many pairs of columns at once, and
+// says which are findings.
+//
+// [Build] chooses the questions (choose.go, questions.go), asks a source for the
+// table of every pair in every group (measure.go), and weighs the evidence
+// (evidence.go). [Report.Summarize] then picks the headlines for a page (summary.go).
 package report
 
 import (
@@ -8,7 +13,6 @@ import (
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/crosstab"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/source"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/terminal"
-	"github.com/sqlstat/sqlstat/internal/counts"
 )
 
 // Options are the flags of the same names.
@@ -16,40 +20,45 @@ type Options struct {
 	source.Options
 	source.Choice
 	By, Target string
-	Top        int // all, if 0
 }
 
 // A Report holds every pair that was measured.
 type Report struct {
 	*source.Sample
-	Top int
 
-	Target  *source.Variable   // nil without the option
-	Columns []*source.Variable // those that were paired, in file order, without the target
+	Target  *Question   // nil without the option
+	Columns []*Question // those that were paired, in file order, without the target
 	LeftOut source.Omissions
+	Links   []Link   // in file order
 	Groups  []*Group // beside those of the sample
+}
+
+// A Link is two questions, and what holds for them across the groups.
+type Link struct {
+	X, Y     *Question
+	Overlaps bool // in the whole sample
 }
 
 // A Group is the results for the rows that share a value of the By column.
 type Group struct {
 	source.Group
-	Pairs []Pair // the strongest first
+	Pairs []Pair // beside the report's links
 }
 
-// A Pair is two columns, measured in one group.
+// A Pair is two questions, measured in one group.
 type Pair struct {
-	X, Y *source.Variable
+	*Link
 	crosstab.Measures
-	Q float64 // NaN where there is no p-value
-
-	Table *counts.Table // nil until [Report.Tabulate]
+	Core     Core
+	Q        float64 // NaN where there is no p-value
+	Evidence Evidence
 }
 
 // Build measures a table. Notes on what it leaves out, and progress, go to log.
 func Build(ctx context.Context, from source.Source, opts Options, log *terminal.Log) (*Report, error) {
 	defer log.Done()
-	r := &Report{Top: opts.Top}
-	if err := r.read(ctx, from, opts); err != nil {
+	r := &Report{}
+	if err := r.read(ctx, from, opts, log); err != nil {
 		return nil, err
 	}
 	err := r.keepCategorical(ctx)
@@ -61,22 +70,14 @@ func Build(ctx context.Context, from source.Source, opts Options, log *terminal.
 	if err := r.measure(ctx, log); err != nil {
 		return nil, err
 	}
-	r.rank()
+	r.judge()
 	return r, nil
 }
 
 // Paired returns the columns with the target, if any, before them.
-func (r *Report) Paired() []*source.Variable {
+func (r *Report) Paired() []*Question {
 	if r.Target == nil {
 		return slices.Clone(r.Columns)
 	}
-	return slices.Concat([]*source.Variable{r.Target}, r.Columns)
-}
-
-// Listed returns the pairs of g that Top keeps.
-func (r *Report) Listed(g *Group) []Pair {
-	if r.Top > 0 && r.Top < len(g.Pairs) {
-		return g.Pairs[:r.Top]
-	}
-	return g.Pairs
+	return slices.Concat([]*Question{r.Target}, r.Columns)
 }

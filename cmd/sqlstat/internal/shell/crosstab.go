@@ -3,6 +3,7 @@ package shell
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -68,7 +69,13 @@ func (s *Shell) readCrosstab(ctx context.Context, table string, columns []string
 		return nil, fmt.Errorf("the design of %s is weighted by %s; leave out %s, or change the design with .design", table, o.Weight, weight)
 	}
 	o.Weight = cmp.Or(o.Weight, weight)
-	return s.readSample(ctx, table, o, columns...)
+	sample, err := s.readSample(ctx, table, o, columns...)
+	if err != nil && weight != "" { // it was given without a flag
+		if text, found := strings.CutPrefix(err.Error(), "--weight"); found {
+			return nil, errors.New("weight" + text)
+		}
+	}
+	return sample, err
 }
 
 // gridRows gives each answer three lines, as SPSS does.

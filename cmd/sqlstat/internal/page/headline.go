@@ -1,0 +1,89 @@
+package page
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/crosstab"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/finding"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/report"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/ticks"
+	"github.com/sqlstat/sqlstat/internal/category"
+)
+
+// comparedGroups is how many stand beside a headline.
+const comparedGroups = 12
+
+// A headline is one of the findings that lead the page.
+type headline struct {
+	story
+	In     *section // the group whose percentages it quotes
+	Groups []bar    // the largest; none without By
+}
+
+// A bar is a headline's pair in one group.
+type bar struct {
+	entry
+	In *section
+}
+
+func (p *page) addHeadlines(summary *report.Summary) {
+	compared := pick(p.Sections, largest(len(p.Sections), comparedGroups, func(i int) float64 { return float64(p.Sections[i].Rows) }))
+	for _, from := range summary.Headlines {
+		h := headline{story: p.newStory(from.Story)}
+		h.In = p.Sections[slices.IndexFunc(p.Sections, func(s *section) bool { return s.Index == from.Group })]
+		if p.By != nil {
+			for _, s := range compared {
+				h.Groups = append(h.Groups, bar{p.newEntry(from.Pairs[s.Index]), s})
+			}
+		}
+		p.Headlines = append(p.Headlines, h)
+	}
+}
+
+// A story holds the parts of the sentence that gives a pair's largest contrast:
+// "High.Percent of those who gave High's answer gave Answer, against Low.Percent …".
+type story struct {
+	entry
+	Down, Across *question
+	Answer       answer
+	High, Low    side
+}
+
+// An answer is a level of a question.
+type answer struct {
+	Of     *question
+	Label  string
+	Ticked bool // if Of is a box
+}
+
+type side struct {
+	answer
+	Percent string
+	Base    int
+}
+
+func (p *page) newStory(from *report.Story) story {
+	s := story{entry: p.noted(from.Pair), Down: p.questions[from.Down], Across: p.questions[from.Across]}
+	newAnswer := func(q *question, level category.Level) answer {
+		return answer{q, q.Answers([]category.Level{level})[0].Label, level == ticks.Yes}
+	}
+	newSide := func(from finding.Side) side {
+		return side{newAnswer(s.Down, from.Level), crosstab.Fixed(100*from.Share, 0) + "%", int(from.Base)}
+	}
+	c := from.Contrast
+	s.Answer, s.High, s.Low = newAnswer(s.Across, c.Answer), newSide(c.High), newSide(c.Low)
+	return s
+}
+
+// largest returns the indexes of the k largest of n things, in ascending order.
+func largest(n, k int, size func(i int) float64) []int {
+	indexes := make([]int, n)
+	for i := range indexes {
+		indexes[i] = i
+	}
+	slices.SortStableFunc(indexes, func(i, j int) int { return cmp.Compare(size(j), size(i)) })
+	indexes = indexes[:min(n, k)]
+	slices.Sort(indexes)
+	return indexes
+}

@@ -1,0 +1,127 @@
+package report
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/crosstab"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/finding"
+	"github.com/sqlstat/sqlstat/internal/counts"
+	"github.com/sqlstat/sqlstat/stats"
+)
+
+// FalseDiscoveryRate is the q-value under which a pair counts as a finding.
+const FalseDiscoveryRate = 0.05
+
+// Evidence says how far a pair can be trusted. It is empty if the pair is not measurable.
+type Evidence string
+
+// The verdicts, in the order in which a reader should meet them.
+const (
+	Solid   Evidence = "solid"   // a finding, also in its core
+	Fragile Evidence = "fragile" // a finding only with the rare levels
+	Chance  Evidence = "chance"
+	Overlap Evidence = "overlap" // one column all but determines the other
+)
+
+var evidenceOrder = []Evidence{Solid, Fragile, Chance, Overlap, ""}
+
+// A Core is what a pair's table shows without its rare levels: see [finding.Core].
+type Core struct {
+	Strength float64 // V*; NaN if there is no core
+	PValue   float64
+	Warning  string
+	IsWhole  bool // no level was rare
+}
+
+func measureCore(ctx context.Context, t *counts.Table, whole crosstab.Measures) (Core, error) {
+	core, err := finding.Core(t)
+	switch {
+	case err != nil || core == nil:
+		return Core{Strength: math.NaN(), PValue: math.NaN()}, err
+	case core == t:
+		return Core{whole.V, whole.Test.PValue, whole.Test.Warning, true}, nil
+	}
+	s, err := core.Stats()
+	if err != nil {
+		return Core{}, err
+	}
+	test, err := crosstab.Test(ctx, s)
+	return Core{Strength: stats.CramersVStar(s, stats.AutoLambda()), PValue: test.PValue, Warning: test.Warning}, err
+}
+
+// judge gives each pair its q-value among those of all groups, and its evidence.
+// The cores are a second family of as many tests, in which a pair without one has failed.
+func (r *Report) judge() {
+	var whole, cores []float64
+	for p := range r.pairs {
+		core := p.Core.PValue
+		if math.IsNaN(core) && !math.IsNaN(p.Test.PValue) {
+			core = 1
+		}
+		whole, cores = append(whole, p.Test.PValue), append(cores, core)
+	}
+	whole, cores = stats.BenjaminiHochberg(whole), stats.BenjaminiHochberg(cores)
+	for p := range r.pairs {
+		switch p.Q = whole[0]; {
+		case math.IsNaN(p.Q) || math.IsNaN(p.V):
+		case p.Overlaps:
+			p.Evidence = Overlap
+		case p.Q >= FalseDiscoveryRate:
+			p.Evidence = Chance
+		case p.Core.IsWhole || cores[0] < FalseDiscoveryRate:
+			p.Evidence = Solid
+		default:
+			p.Evidence = Fragile
+		}
+		whole, cores = whole[1:], cores[1:]
+	}
+}
+
+// pairs yields those of every group.
+func (r *Report) pairs(yield func(*Pair) bool) {
+	for _, g := range r.Groups {
+		for i := range g.Pairs {
+			if !yield(&g.Pairs[i]) {
+				return
+			}
+		}
+	}
+}
+
+// ByV returns the pairs in the order of files and pipes: by V* of the whole table.
+func (g *Group) ByV() []*Pair {
+	pairs := make([]*Pair, len(g.Pairs))
+	for i := range pairs {
+		pairs[i] = &g.Pairs[i]
+	}
+	slices.SortStableFunc(pairs, func(a, b *Pair) int {
+		return cmp.Or(compareDefined(-a.V, -b.V), compareDefined(a.Test.PValue, b.Test.PValue))
+	})
+	return pairs
+}
+
+// ByEvidence returns the solid pairs first, and those of each kind by strength.
+func (g *Group) ByEvidence() []*Pair {
+	pairs := g.ByV()
+	slices.SortStableFunc(pairs, func(a, b *Pair) int {
+		if a.Evidence != b.Evidence {
+			return slices.Index(evidenceOrder, a.Evidence) - slices.Index(evidenceOrder, b.Evidence)
+		}
+		return compareDefined(-a.Core.Strength, -b.Core.Strength)
+	})
+	return pairs
+}
+
+// Findings returns the solid pairs by strength.
+func (g *Group) Findings() []*Pair { return g.ByEvidence()[:g.Tally().Solid] }
+
+// compareDefined puts NaN last, where cmp.Compare puts it first.
+func compareDefined(a, b float64) int {
+	if math.IsNaN(a) || math.IsNaN(b) {
+		return cmp.Compare(b, a)
+	}
+	return cmp.Compare(a, b)
+}
