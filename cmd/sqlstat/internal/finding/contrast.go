@@ -17,7 +17,6 @@ type Contrast struct {
 type Side struct {
 	Level category.Level // of x
 	Share float64        // of the whole row, rare answers included
-	Base  int64          // its observations
 }
 
 // Gap returns the difference of the shares.
@@ -45,7 +44,7 @@ func LargestContrast(t *counts.Table, x, y []category.Level) Contrast {
 	for _, j := range indexes(t.Y, y) {
 		c := Contrast{Answer: t.Y[j]}
 		for k, i := range rows {
-			side := Side{t.X[i], masses[[2]int{i, j}] / totals[i], bases[i]}
+			side := Side{t.X[i], masses[[2]int{i, j}] / totals[i]}
 			if k == 0 || side.Share > c.High.Share {
 				c.High = side
 			}

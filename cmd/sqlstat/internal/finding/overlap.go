@@ -28,7 +28,10 @@ const (
 //
 // A handful of people who refuse both questions can reach any coefficient, so each
 // column needs 10 rows outside its most common answer.
-func IsOverlap(parts []*counts.Table) (bool, error) {
+//
+// Two tick boxes of one question overlap as soon as they rule out a combination,
+// as "None of these" does.
+func IsOverlap(parts []*counts.Table, boxesOfOneQuestion bool) (bool, error) {
 	t, err := addRows(parts)
 	if err != nil {
 		return false, err
@@ -37,13 +40,17 @@ func IsOverlap(parts []*counts.Table) (bool, error) {
 	if !m.sum() || m.total-max(slices.Max(m.rows.mass), slices.Max(m.cols.mass)) < fewestDissenters {
 		return false, nil
 	}
+	impossible := m.impossibleShare()
+	if boxesOfOneQuestion && impossible > 0 {
+		return true, nil
+	}
 	s, err := t.Stats()
 	if err != nil {
 		return false, err
 	}
 	information, err := stats.MutualInformation(s, stats.AutoLambda(), stats.IndependenceTarget())
 	u := information / min(m.rows.entropy(m.total), m.cols.entropy(m.total))
-	return u >= determined || u >= partlyDetermined && m.impossibleShare() >= ruledOut, err
+	return u >= determined || u >= partlyDetermined && impossible >= ruledOut, err
 }
 
 // addRows returns the plain table of the rows in all parts.
@@ -73,19 +80,17 @@ func (a axis) entropy(total float64) (h float64) {
 
 // impossibleShare returns the expected share of the empty cells that are too large to be so by chance.
 func (m *margins) impossibleShare() (share float64) {
-	large := func(i, j int) float64 {
-		if expected := m.rows.mass[i] * m.cols.mass[j] / m.total; expected >= 5 {
-			return expected / m.total
+	filled := make([]bool, len(m.cols.mass))
+	cells := m.of.Cells
+	for i, row := range m.rows.mass {
+		for clear(filled); len(cells) > 0 && cells[0].Row == i; cells = cells[1:] {
+			filled[cells[0].Col] = true
 		}
-		return 0
-	}
-	for i := range m.rows.mass {
-		for j := range m.cols.mass {
-			share += large(i, j)
+		for j, col := range m.cols.mass {
+			if expected := row * col / m.total; expected >= 5 && !filled[j] {
+				share += expected / m.total
+			}
 		}
-	}
-	for _, c := range m.of.Cells {
-		share -= large(c.Row, c.Col)
 	}
 	return share
 }

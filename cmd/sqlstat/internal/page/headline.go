@@ -3,6 +3,7 @@ package page
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/crosstab"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/finding"
@@ -42,7 +43,7 @@ func (p *page) addHeadlines(summary *report.Summary) {
 }
 
 // A story holds the parts of the sentence that gives a pair's largest contrast:
-// "High.Percent of those who gave High's answer gave Answer, against Low.Percent …".
+// "Of those who answered High, 90% gave Answer. Of those who answered Low, 6% did."
 type story struct {
 	entry
 	Down, Across *question
@@ -57,10 +58,14 @@ type answer struct {
 	Ticked bool // if Of is a box
 }
 
+// EndsSentence reports whether the question's name, which comes last, brings its own stop.
+func (a answer) EndsSentence() bool {
+	return a.Of.Boxes == "" && strings.TrimRight(a.Of.Title, ".?!。？！؟") != a.Of.Title
+}
+
 type side struct {
 	answer
 	Percent string
-	Base    int
 }
 
 func (p *page) newStory(from *report.Story) story {
@@ -69,7 +74,7 @@ func (p *page) newStory(from *report.Story) story {
 		return answer{q, q.Answers([]category.Level{level})[0].Label, level == ticks.Yes}
 	}
 	newSide := func(from finding.Side) side {
-		return side{newAnswer(s.Down, from.Level), crosstab.Fixed(100*from.Share, 0) + "%", int(from.Base)}
+		return side{newAnswer(s.Down, from.Level), crosstab.Fixed(100*from.Share, 0) + "%"}
 	}
 	c := from.Contrast
 	s.Answer, s.High, s.Low = newAnswer(s.Across, c.Answer), newSide(c.High), newSide(c.Low)

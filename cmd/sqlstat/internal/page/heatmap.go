@@ -97,6 +97,9 @@ func (p *page) newHeatMap(ranked []*report.Pair, tips int) heatMap {
 	return m
 }
 
+// IsLarge reports whether the map cannot be read at the width of the page.
+func (m *heatMap) IsLarge() bool { return m.LeastWidth > mapWidth }
+
 func (m *heatMap) addCell(e entry, left, top int) {
 	side := m.Cell - 1 - m.Cell/figureCell // the rest is the gap
 	shade := fmt.Sprint("s", e.Shade())

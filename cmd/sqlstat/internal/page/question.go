@@ -1,6 +1,7 @@
 package page
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
@@ -27,6 +28,11 @@ func (p *page) addQuestions() {
 			q.Brief = abridge(texts[i], texts[max(i-1, 0)], texts[min(i+1, len(texts)-1)])
 		}
 	}
+}
+
+// HasBoxes reports whether any question is a tick box.
+func (p *page) HasBoxes() bool {
+	return slices.ContainsFunc(p.Questions, func(q *question) bool { return q.Boxes != "" })
 }
 
 // withoutNumber takes the "Q.10a." off the text of the column q10a.

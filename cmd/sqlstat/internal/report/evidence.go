@@ -12,8 +12,8 @@ import (
 	"github.com/sqlstat/sqlstat/stats"
 )
 
-// FalseDiscoveryRate is the q-value under which a pair counts as a finding.
-const FalseDiscoveryRate = 0.05
+// falseDiscoveryRate is the q-value under which a pair counts as a finding.
+const falseDiscoveryRate = 0.05
 
 // Evidence says how far a pair can be trusted. It is empty if the pair is not measurable.
 type Evidence string
@@ -69,15 +69,25 @@ func (r *Report) judge() {
 		case math.IsNaN(p.Q) || math.IsNaN(p.V):
 		case p.Overlaps:
 			p.Evidence = Overlap
-		case p.Q >= FalseDiscoveryRate:
+		case p.Q >= falseDiscoveryRate:
 			p.Evidence = Chance
-		case p.Core.IsWhole || cores[0] < FalseDiscoveryRate:
+		case p.Core.IsWhole || cores[0] < p.coreRate():
 			p.Evidence = Solid
 		default:
 			p.Evidence = Fragile
 		}
 		whole, cores = whole[1:], cores[1:]
 	}
+}
+
+// coreRate returns the q-value that the core must be under. Where the rare levels
+// give more than half of V*, the whole table's small q-value is their doing. The
+// core is then the only witness, and a marginal result will not do.
+func (p *Pair) coreRate() float64 {
+	if p.Core.Strength < p.V/2 {
+		return falseDiscoveryRate / 5
+	}
+	return falseDiscoveryRate
 }
 
 // pairs yields those of every group.

@@ -33,7 +33,8 @@ func (r *Report) measure(ctx context.Context, log *terminal.Log) error {
 	var done atomic.Int64
 	return r.Count(ctx, requests, func(i int, tables []*counts.Table) (err error) {
 		if requests[i].Whole || r.Where == "" {
-			r.Links[i%len(r.Links)].Overlaps, err = finding.IsOverlap(tables)
+			l := &r.Links[i%len(r.Links)]
+			l.Overlaps, err = finding.IsOverlap(tables, l.isOneQuestion())
 		}
 		if !requests[i].Whole && err == nil {
 			if n := done.Add(1); n%16 == 1 {

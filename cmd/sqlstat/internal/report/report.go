@@ -39,6 +39,9 @@ type Link struct {
 	Overlaps bool // in the whole sample
 }
 
+// isOneQuestion reports whether X and Y are tick boxes of the same set.
+func (l *Link) isOneQuestion() bool { return l.X.Boxes != "" && l.X.Boxes == l.Y.Boxes }
+
 // A Group is the results for the rows that share a value of the By column.
 type Group struct {
 	source.Group
