@@ -37,6 +37,7 @@ func load(ctx context.Context, db database, opts Options, source Source) ([]stri
 	if err != nil {
 		return nil, err
 	}
+	offer(db.engine, plan, &rows)
 	return plan.Names(), write(ctx, db, source.table(), plan, &rows)
 }
 

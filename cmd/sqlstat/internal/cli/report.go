@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"strings"
 
 	"github.com/spf13/pflag"
 
@@ -110,18 +109,16 @@ func (c *config) runReport(ctx context.Context, sh *shell.Shell) error {
 
 // listPairs gives a person the findings, and a program every pair, unless a flag says otherwise.
 func (c *config) listPairs(r *report.Report, sh *shell.Shell) error {
-	screen := terminal.ScreenOf(sh.Out)
-	onScreen, l := c.format == format.Table && screen.IsTerminal(), c.listing
+	onScreen, l := c.format == format.Table && terminal.ScreenOf(sh.Out).IsTerminal(), c.listing
 	l.Findings = l.Findings || onScreen && !c.listAll
-	err := r.Print(sh.Out, c.format, l)
-	switch {
-	case err != nil || !l.Findings:
-	case onScreen:
-		_, err = fmt.Fprintln(sh.Out, strings.Join(terminal.Wrap(r.Footer(), screen.Width), "\n"))
-	default:
-		sh.Log.Note(r.Footer())
+	if err := r.Print(sh.Out, c.format, l); err != nil || !l.Findings {
+		return err
 	}
-	return err
+	if onScreen {
+		return c.format.Paragraph(sh.Out, r.Footer())
+	}
+	sh.Log.Note(r.Footer())
+	return nil
 }
 
 // title names what was counted: the file, unless the user named the table.

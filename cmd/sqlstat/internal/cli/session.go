@@ -78,6 +78,9 @@ func (c *config) open(ctx context.Context, sh *shell.Shell, stdin io.Reader) (er
 			c.sources[i].Reader = stdin
 		}
 	}
+	if c.report && c.dbPath == "" && c.design.Where == "" {
+		sh.DB.Stage()
+	}
 	err = shell.Interruptible(ctx, func(ctx context.Context) error {
 		if c.report && len(c.sources) > 0 {
 			if err := sh.DB.UseOneThread(ctx); err != nil {

@@ -25,7 +25,8 @@ type DB struct {
 	Engine Engine
 	pool   *sql.DB
 	conn   *sql.Conn
-	sink   sink // DuckDB only
+	sink   sink   // DuckDB only
+	stage  *stage // nil unless [DB.Stage] was called
 }
 
 // Open opens the database file at path, or one in memory if path is empty. The
@@ -65,7 +66,7 @@ func openError(path string, err error) error {
 }
 
 // Close closes the database, rolling back an open transaction.
-func (db *DB) Close() error { return errors.Join(db.conn.Close(), db.pool.Close()) }
+func (db *DB) Close() error { return errors.Join(db.conn.Close(), db.pool.Close(), db.stage.close()) }
 
 // Run executes stmt and sends its rows to w. If stmt is not a query, w is not
 // called at all.

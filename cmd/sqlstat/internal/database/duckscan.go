@@ -88,6 +88,11 @@ func levelOf(v driver.Value, duckType string) category.Level {
 		return category.Int(v)
 	case float64:
 		return category.Float(v)
+	case bool:
+		if v {
+			return category.Int(1)
+		}
+		return category.Int(0)
 	case float32:
 		return category.Float32(v)
 	case []byte:

@@ -14,5 +14,8 @@ func (db *DB) Load(ctx context.Context, opts loader.Options, sources ...loader.S
 	if db.Engine == SQLite {
 		engine = sqliteloader.Engine()
 	}
+	if db.stage != nil {
+		db.stage.Engine, engine = engine, db.stage
+	}
 	return loader.Load(ctx, db.conn, engine, opts, sources...)
 }

@@ -52,6 +52,9 @@ func (s scanner) Columns(ctx context.Context) ([]source.Column, error) {
 }
 
 func (s scanner) Scan(ctx context.Context, inputs []local.Input, visit func(int, local.Block) error) error {
+	if s.stage != nil {
+		return s.scanStaged(ctx, inputs, visit)
+	}
 	list, types, err := s.selectList(ctx, inputs)
 	if err != nil {
 		return err

@@ -3,57 +3,22 @@ package local_test
 import (
 	"context"
 	"fmt"
-	"io"
 	"math"
-	"slices"
 	"strings"
 	"testing"
 
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/source"
-	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/source/local"
-	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/terminal"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/source/sourcetest"
 	"github.com/sqlstat/sqlstat/internal/category"
 	"github.com/sqlstat/sqlstat/internal/counts"
 	"github.com/sqlstat/sqlstat/stats"
 )
 
-// A grid is a table written as lines of words, the first of which names the
-// columns. A dot is NULL, and a condition is the name of a column.
-type grid string
-
-func (g grid) lines() []string { return strings.Split(strings.TrimSpace(string(g)), "\n") }
-
-func (g grid) Columns(context.Context) (columns []source.Column, _ error) {
-	for name := range strings.FieldsSeq(g.lines()[0]) {
-		columns = append(columns, source.Column{Name: name})
-	}
-	return columns, nil
-}
-
-func (g grid) Scan(_ context.Context, inputs []local.Input, visit func(int, local.Block) error) error {
-	names := strings.Fields(g.lines()[0])
-	for rows := range slices.Chunk(g.lines()[1:], 1000) {
-		for i, in := range inputs {
-			var b local.Block
-			for _, row := range rows {
-				word := strings.Fields(row)[slices.Index(names, in.Column+in.Where)]
-				level, isNumber := category.Number(word)
-				if !isNumber && word != "." {
-					level = category.Text(word)
-				}
-				b.Levels = append(b.Levels, level)
-			}
-			if err := visit(i, b); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
+type grid sourcetest.Grid
 
 // read reads every column that is not of the design.
 func (g grid) read(o source.Options, by string) (*source.Sample, error) {
-	ctx, from := context.Background(), local.New(g, terminal.NewLog(io.Discard))
+	ctx, from := context.Background(), sourcetest.Grid(g).Source()
 	plan, err := source.NewPlan(ctx, from, o)
 	if err != nil {
 		return nil, err
