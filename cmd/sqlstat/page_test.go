@@ -27,8 +27,9 @@ func TestPage(t *testing.T) {
 	invoke(t, labelled, "--db=s.db").succeeds()
 	invoke(t, "", "report", "t", "--db=s.db", "-o", "r.html").prints("")
 	page := fileText(t, "r.html")
-	wantAll(t, pageText(page), "101 rows · 2 questions · 1 pair", "1 solid", "x How much? y 0.27 solid 100 0.89",
-		"2 = B 1 = A low 40% 20 60% 30 50 high 70% 35 30% 15 50 Total 55% 55 45% 45 100")
+	wantAll(t, pageText(page), "101 rows · 2 questions · 1 pair", "Design: unweighted", "1 solid", "x How much? y 0.27 solid 100 0.27 0.89",
+		"Among the 100 who answered both Of those who answered 1 = A to y , 67% answered low to x . Of those who answered 2 = B , 36% did.",
+		"low high 2 = B 36% 20 64% 35 55 1 = A 67% 30 33% 15 45 Total 50% 50 50% 50 100")
 	wantAll(t, page, `class="fewer" title="expected 27.5, residual -3.0"`, `<path class="s3"`)
 	if found := regexp.MustCompile(`ZgotmplZ|NaN|<script|https?:|src=|url\(|@import`).FindString(page); found != "" {
 		t.Errorf("the page holds %q", found)
@@ -37,13 +38,17 @@ func TestPage(t *testing.T) {
 
 func TestPageMarksWeakResults(t *testing.T) {
 	page := invoke(t, awkward, "report", "-", "--by=g", "--columns=a,b,c", "--format=html").succeeds().stdout
-	wantAll(t, pageText(page), "1 solid", "3 could be chance", "5 not measurable", "g 9 1 row", "Nothing can be measured", "g (no answer) 2 rows")
-	wantAll(t, page, `<tr class="chance">`, `<path class="slash"`)
+	wantAll(t, pageText(page), "0 solid", "2 could be chance", "2 overlap", "5 not measurable nobody answered both (2); the answers do not vary (3)",
+		"There is no solid finding", "or rules out many of its answers", "g 9 1 row", "Nothing can be measured", "g (no answer) 2 rows")
+	wantAll(t, page, `<tr class="chance">`, `<path class="slash"`, `<path class="equals"`)
 
 	// Eight rows that agree give p = 0.005, but from expected counts of 2.
 	page = invoke(t, "a,b\n"+strings.Repeat("x,x\ny,y\n", 4), "report", "-", "--format=html").succeeds().stdout
 	wantAll(t, pageText(page), "0 solid", "1 fragile", "expected counts are under 5")
 	wantAll(t, page, `<path class="corner"`)
+	if strings.Contains(page, "method=") {
+		t.Error("the page advises an option of SQL")
+	}
 }
 
 func TestLargePageStaysLight(t *testing.T) {
@@ -75,7 +80,7 @@ const browserProbe = `<pre id="seen"></pre><iframe src="report.html" width="360"
 		'overflow ' + (doc.documentElement.scrollWidth - doc.documentElement.clientWidth),
 		'drawn ' + [...doc.querySelectorAll('svg path')].some(p => p.getBBox().width > 0),
 		'clipped ' + [...doc.querySelectorAll('svg text')].filter(e => e.getBBox().x + e.getBBox().width > e.ownerSVGElement.viewBox.baseVal.width).length,
-		...['svg text', '.ranking td', '.crosstab th', 'h2'].flatMap(s => texts(s).split('\n').map(line => s + ': ' + line.trim())),
+		...['svg text', '.ranking td', '.crosstab th', 'h2', '.sentence q', '.sentence cite', '.comparison th', '.overlaps b'].flatMap(s => texts(s).split('\n').map(line => s + ': ' + line.trim())),
 	].join('\n') + '\n';
 "></iframe>`
 
@@ -91,13 +96,17 @@ func TestPageInBrowser(t *testing.T) {
 	for range 20 {
 		records = append(records, []string{group, answer, "&lt;", "a"}, []string{group, "no", "no", "b"})
 	}
+	for range 5 { // so that x and y are a finding, and x and the last column an overlap
+		records = append(records, []string{group, answer, "no", "a"}, []string{group, "no", "&lt;", "b"})
+	}
 	if err := csv.NewWriter(&data).WriteAll(records); err != nil {
 		t.Fatal(err)
 	}
 	dir := t.TempDir()
 	invoke(t, data.String(), "report", "<u>=-", "--by=g", "-o", filepath.Join(dir, "report.html")).succeeds()
 	wantAll(t, browse(t, dir, browserProbe), "title Associations in <u>\n", "injected 0\n", "overflow 0\n", "drawn true\n", "clipped 0\n",
-		"svg text: "+x+"\n", "svg text: "+y+"\n", ".ranking td: "+x+"\n", ".crosstab th: "+answer+"\n", ".crosstab th: &lt;\n", "h2: g "+group+"\n")
+		"svg text: "+x+"\n", "svg text: "+y+"\n", ".ranking td: "+x+"\n", ".crosstab th: "+answer+"\n", ".crosstab th: &lt;\n", "h2: g "+group+"\n",
+		".sentence q: &lt;\n", ".sentence cite: "+y+"\n", ".comparison th: "+group+"\n", ".overlaps b: "+x+"\n")
 }
 
 // browse opens a probe in dir, and returns the text that it puts in its first <pre>.

@@ -97,7 +97,13 @@ func TestTablesFitTheTerminal(t *testing.T) {
 		}
 	}
 	c := startConsole(t, nil, "report", sampleSurvey, "--by=region")
-	c.await("group", "cramers_v_star", "q_value", "Capital")
+	if listed := c.await("group", "strength", "evidence", "Capital", "Solid findings: "); strings.Contains(listed, "chance") {
+		t.Errorf("a terminal lists more than the findings:\n%s", listed)
+	}
+	c.await("could be chance", "--all")
+	c.wantExit(0)
+	c = startConsole(t, nil, "report", sampleSurvey, "--all")
+	c.await("solid", "chance")
 	c.wantExit(0)
 }
 

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -27,7 +28,8 @@ func TestReportEqualsSQL(t *testing.T) {
 			}
 			want := invoke(t, `SELECT CAST(chi2_test_of(t)->>'n' AS DOUBLE) AS n, auto_lambda_of(t) AS lambda_used,
 				cramers_v_star_of(t, 'auto') AS cramers_v_star, reg_mi_of(t, 'auto') AS reg_mi, reg_uncertainty_of(t, 'auto') AS reg_uncertainty,
-				CAST(chi2_test_of(t)->>'p_value' AS DOUBLE) AS p_value, chi2_test_of(t)->>'warning' AS warning
+				CAST(chi2_test_of(t)->>'p_value' AS DOUBLE) AS p_value,
+				replace(chi2_test_of(t)->>'warning', 'use method=permutation', 'merge rare levels or collect more data') AS warning
 				FROM (`+strings.Join(tables, " UNION ALL ")+") AS tables ORDER BY i", sampleSurvey, engine, "--format=json").rows()
 			for i, row := range want {
 				row["q_value"] = qValue(want, row["p_value"])
@@ -155,4 +157,37 @@ func TestReportReadsEveryType(t *testing.T) {
 		t.Errorf("%d pairs, want those of 8 columns", len(rows))
 	}
 	wantAll(t, o.stderr, "left out list: it holds lists")
+}
+
+func TestReportFindings(t *testing.T) {
+	report := func(flags ...string) outcome {
+		return invoke(t, "", append([]string{"report", sampleSurvey, "--by=wave", "--format=json"}, flags...)...)
+	}
+	want := slices.DeleteFunc(report().rows(), func(row jsonRow) bool { return row["evidence"] != "solid" })
+	slices.SortStableFunc(want, func(a, b jsonRow) int {
+		return cmp.Or(cmp.Compare(a["group"].(float64), b["group"].(float64)), cmp.Compare(b["strength"].(float64), a["strength"].(float64)))
+	})
+	o := report("--findings")
+	if got := o.rows(); len(want) < 10 || fmt.Sprint(got) != fmt.Sprint(want) {
+		t.Errorf("got %s, want %s", summary(got, "x", "y"), summary(want, "x", "y"))
+	}
+	wantAll(t, o.stderr, fmt.Sprintf("Solid findings: %d of ", len(want)), "--all")
+	report("--findings", "--all").fails(2, "keep one")
+}
+
+// A file's rows bypass the engine unless they are to be kept or filtered.
+func TestReportOnAFileEqualsOneOnItsTable(t *testing.T) {
+	const types = "flag,code,share,answer,w\ntrue,1,0.5,a,1\nfalse,2,1.0,b,2.5\ntrue,,1,\"\",1\nfalse,2,NaN,b,\ntrue,1,-0.0,a,3\n"
+	onEachEngine(t, func(t *testing.T, engine string) {
+		putFile(t, "types.csv", types)
+		for _, args := range [][]string{
+			{"types.csv", "--by=flag", "--weight=w"},
+			{"types.csv", "--by=share"},
+			{sampleSurvey, "--by=region", "--weight=weight", "--columns=a*,trust"},
+			{repository + "/loader/testdata/haven.sav", "--format=html"},
+		} {
+			args = slices.Concat([]string{"report", engine, "--format=json"}, args)
+			invoke(t, "", args...).prints(invoke(t, "", append(args, "--db=s.db", "--replace")...).succeeds().stdout)
+		}
+	})
 }

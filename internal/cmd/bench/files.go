@@ -3,12 +3,14 @@ package main
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	_ "embed"
 	"fmt"
 	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strconv"
 	"strings"
 )
 
@@ -31,6 +33,11 @@ func filesSuite() error {
 	if err := writeSurvey(large, 10*fileRows); err != nil {
 		return err
 	}
+	if wanted(reportShape) {
+		if err := checkReport(file); err != nil {
+			return err
+		}
+	}
 	const count = "SELECT count(*) FROM t"
 	load := func(engine, path string) side { return process(*command, "--engine", engine, "t="+path, "-c", count) }
 	for _, p := range []pair{
@@ -38,13 +45,40 @@ func filesSuite() error {
 		{"load into SQLite", "the shell's `.import`", 1.5, load("sqlite", file), process("sqlite3", ":memory:", ".import --csv "+file+" t", count)},
 		{"load ten times the rows, DuckDB", "the 200,000", 0, load("duckdb", large), load("duckdb", file)},
 		{"load ten times the rows, SQLite", "the 200,000", 0, load("sqlite", large), load("sqlite", file)},
-		{"report of 780 pairs", "pandas and SciPy", 0.2, process(*command, "report", file, "--format", "csv"), process(*python, "-c", pandasLoop, file)},
+		{reportShape, "pandas and `bincount`", 0.6, process(*command, report(file)...), process(*python, "-c", pandasLoop, file)},
+		{"report of ten times the rows", "the 200,000", 11, process(*command, report(large)...), process(*command, report(file)...)},
 	} {
 		if err := p.measure(); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+const reportShape = "report of 780 pairs"
+
+func report(file string) []string { return []string{"report", file, "--format", "csv"} }
+
+// checkReport compares the sums of the two sides' p-values.
+func checkReport(file string) error {
+	ours, err := sumOfField(exec.Command(*command, report(file)...), 7)
+	if err != nil {
+		return err
+	}
+	theirs, err := sumOfField(exec.Command(*python, "-c", pandasLoop, file), 2)
+	return cmp.Or(err, agree(reportShape, ours, theirs))
+}
+
+// sumOfField adds up a column of the CSV that a command prints.
+func sumOfField(cmd *exec.Cmd, field int) (sum float64, err error) {
+	text, err := output(cmd)
+	for line := range strings.Lines(text) {
+		if fields := strings.Split(strings.TrimSpace(line), ","); field < len(fields) {
+			v, _ := strconv.ParseFloat(fields[field], 64) // a header adds 0
+			sum += v
+		}
+	}
+	return sum, err
 }
 
 // writeSurvey writes a clean CSV file of synthetic answers on a five-level scale.

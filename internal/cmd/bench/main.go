@@ -23,7 +23,7 @@ import (
 
 var (
 	command = flag.String("command", "bin/sqlstat", "the sqlstat command")
-	python  = flag.String("python", "python3", "a Python with pandas and SciPy")
+	python  = flag.String("python", "python3", "a Python with pandas 3 and SciPy")
 	modules = flag.String("node-modules", "bin/chdb/node_modules", "where the npm package chdb is")
 	runs    = flag.Int("runs", 11, "timed runs of each side of a pair")
 	only    = flag.String("only", "", "time only the pairs whose name contains this")

@@ -88,7 +88,7 @@ func TestIsOverlap(t *testing.T) {
 		{"nine in ten agree", []grid{{{450, 50}, {50, 450}}}, false, false},
 		{"five people refuse both", []grid{{{995, 0}, {0, 5}}}, false, false},
 		{"one combination does not occur", []grid{{{50, 25}, {25, 0}}}, false, false},
-		{"two boxes exclude each other", []grid{{{50, 25}, {25, 0}}}, true, true},
+		{"two boxes exclude each other, but for one slip", []grid{{{500, 250}, {250, 1}}}, true, true},
 		{"two boxes go together", []grid{{{50, 10}, {10, 30}}}, true, false},
 	} {
 		var parts []*counts.Table

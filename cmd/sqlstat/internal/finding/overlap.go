@@ -9,11 +9,12 @@ import (
 )
 
 // The bounds of [IsOverlap]. On a real poll, the closest pairs of opinions have
-// an uncertainty coefficient near 0.55, and rule nothing out.
+// an uncertainty coefficient near 0.55, and rule out little.
 const (
 	determined       = 0.7
 	partlyDetermined = 0.3
 	ruledOut         = 0.2
+	slips            = 0.02
 	fewestDissenters = 10
 )
 
@@ -23,8 +24,9 @@ const (
 //
 // The measure is the larger of the two regularized uncertainty coefficients. It
 // must be 0.7 or more. A recode of several questions is told by none of them
-// alone, but it makes many combinations impossible. So 0.3 is enough if the empty
-// cells that independence would give 5 rows each would get a fifth of all rows.
+// alone, but it makes many combinations impossible. So 0.3 is enough if
+// independence would put a fifth of the rows in cells that are ruled out: those
+// that expect 5 rows or more, and hold at most 2% of that.
 //
 // A handful of people who refuse both questions can reach any coefficient, so each
 // column needs 10 rows outside its most common answer.
@@ -78,16 +80,17 @@ func (a axis) entropy(total float64) (h float64) {
 	return h
 }
 
-// impossibleShare returns the expected share of the empty cells that are too large to be so by chance.
+// impossibleShare returns the expected share of the cells that are ruled out: too
+// large to be so nearly empty by chance.
 func (m *margins) impossibleShare() (share float64) {
-	filled := make([]bool, len(m.cols.mass))
+	observed := make([]float64, len(m.cols.mass))
 	cells := m.of.Cells
 	for i, row := range m.rows.mass {
-		for clear(filled); len(cells) > 0 && cells[0].Row == i; cells = cells[1:] {
-			filled[cells[0].Col] = true
+		for clear(observed); len(cells) > 0 && cells[0].Row == i; cells = cells[1:] {
+			observed[cells[0].Col] = float64(cells[0].Count)
 		}
 		for j, col := range m.cols.mass {
-			if expected := row * col / m.total; expected >= 5 && !filled[j] {
+			if expected := row * col / m.total; expected >= 5 && observed[j] <= slips*expected {
 				share += expected / m.total
 			}
 		}

@@ -9,7 +9,7 @@ import (
 
 const (
 	// A larger table would not fit on paper. Its most common answers stand for it.
-	cardRows, cardColumns = 16, 12
+	cardRows, cardColumns = 16, 10
 	// narrowColumns is the most that fit when two cards stand side by side.
 	narrowColumns = 5
 	// strongResidual is where a cell gets the darker shade.
@@ -37,10 +37,19 @@ func (p *page) addCard(s *section, from *report.Story) (err error) {
 	return nil
 }
 
-// trim hides the rarest answers. Totals and percentages still count them.
+// trim hides the rarest answers, except those that the sentence quotes. Totals
+// and percentages still count them.
 func (c *card) trim() {
-	rows := largest(len(c.Rows), cardRows, func(i int) float64 { return c.Rows[i].Total })
-	columns := largest(len(c.Columns), cardColumns, func(j int) float64 { return c.Margin.Cells[j].Count })
+	size := func(amount float64, quoted bool) float64 {
+		if quoted {
+			return math.Inf(1)
+		}
+		return amount
+	}
+	rows := largest(len(c.Rows), cardRows, func(i int) float64 {
+		return size(c.Rows[i].Total, c.Rows[i].Label == c.High.Label || c.Rows[i].Label == c.Low.Label)
+	})
+	columns := largest(len(c.Columns), cardColumns, func(j int) float64 { return size(c.Margin.Cells[j].Count, c.Columns[j] == c.Answer.Label) })
 	c.Hidden = len(c.Rows) - len(rows) + len(c.Columns) - len(columns)
 	c.Rows, c.Columns, c.Margin.Cells = pick(c.Rows, rows), pick(c.Columns, columns), pick(c.Margin.Cells, columns)
 	for i := range c.Rows {

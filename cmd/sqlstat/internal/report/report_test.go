@@ -114,10 +114,10 @@ func TestTickBoxes(t *testing.T) {
 	}
 }
 
-// Every column copies a hidden one, with the noise that its name is paired with.
+// Every column copies a hidden one, with more and more noise.
 func TestHeadlines(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
-	names, noise := strings.Fields("q1a q1b q1c q1d q1e q2 q2copy q3 q4"), []float64{.1, .1, .1, .1, .1, .2, 0, .25, .25}
+	names, noise := strings.Fields("q1 q2 q2copy q3 q4 q5 q6 q7"), []float64{.05, .1, 0, .15, .2, .2, .25, .25}
 	var rows strings.Builder
 	rows.WriteString(strings.Join(names, " "))
 	for range 1000 {
@@ -130,25 +130,24 @@ func TestHeadlines(t *testing.T) {
 			fmt.Fprint(&rows, answer, " ")
 		}
 	}
-	s, err := build(t, rows.String(), Options{}).Summarize(t.Context(), 4, 0)
+	s, err := build(t, rows.String(), Options{}).Summarize(t.Context(), 6, 0)
 	if err != nil {
 		t.Fatal(err)
 	}
-	uses, inBattery := map[string]int{}, 0
+	uses := map[string]int{}
 	for i, h := range s.Headlines {
 		if h.Overlaps || i > 0 && h.Core.Strength > s.Headlines[i-1].Core.Strength {
 			t.Errorf("%s and %s are out of place", h.X.Name, h.Y.Name)
 		}
-		x, y := strings.TrimSuffix(h.X.Name, "copy"), strings.TrimSuffix(h.Y.Name, "copy")
-		if uses[h.X.Name]++; strings.HasPrefix(x, "q1") {
-			inBattery++
+		subject := strings.ReplaceAll(h.X.Name+" "+h.Y.Name, "copy", "")
+		for _, key := range []string{h.X.Name, h.Y.Name, subject} {
+			uses[key]++
 		}
-		uses[h.Y.Name]++
-		if uses[x+y]++; uses[x+y] > 1 || uses[h.X.Name] > 2 || uses[h.Y.Name] > 2 {
+		if uses[subject] > 1 || uses[h.X.Name] > 2 || uses[h.Y.Name] > 2 {
 			t.Errorf("%s and %s are no news", h.X.Name, h.Y.Name)
 		}
 	}
-	if len(s.Headlines) != 4 || inBattery != 2 {
-		t.Errorf("%d headlines, of which %d are from the battery; want 4 and 2", len(s.Headlines), inBattery)
+	if len(s.Headlines) != 6 {
+		t.Errorf("%d headlines, want 6", len(s.Headlines))
 	}
 }

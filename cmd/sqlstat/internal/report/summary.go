@@ -1,7 +1,9 @@
 package report
 
 import (
+	"cmp"
 	"context"
+	"slices"
 )
 
 // A Summary is what a reader should see first.
@@ -59,4 +61,43 @@ func (g *Group) score(link int) float64 {
 		return p.Core.Strength * float64(g.Rows)
 	}
 	return 0
+}
+
+// mostHeadlines is how many one question may have, unless it is the target.
+const mostHeadlines = 2
+
+// leading returns up to n links with the highest scores over 0, so chosen that
+// each says something new.
+func (r *Report) leading(scores []float64, n int) (chosen []int) {
+	var candidates []int
+	overlaps := map[[2]*Question]bool{}
+	for i, l := range r.Links {
+		// Two boxes of one set are tied by their base: whoever left the others blank ticked one of these.
+		if scores[i] > 0 && !l.isOneQuestion() {
+			candidates = append(candidates, i)
+		}
+		if l.Overlaps {
+			overlaps[[2]*Question{l.X, l.Y}], overlaps[[2]*Question{l.Y, l.X}] = true, true
+		}
+	}
+	slices.SortStableFunc(candidates, func(i, j int) int { return cmp.Compare(scores[j], scores[i]) })
+	alike := func(a, b *Question) bool { return a == b || overlaps[[2]*Question{a, b}] }
+	uses := map[*Question]int{}
+	for _, i := range candidates {
+		if len(chosen) == n {
+			break
+		}
+		l := r.Links[i]
+		// A recode in place of a question makes no new finding.
+		repeats := slices.ContainsFunc(chosen, func(k int) bool {
+			earlier := r.Links[k]
+			return alike(l.X, earlier.X) && alike(l.Y, earlier.Y) || alike(l.X, earlier.Y) && alike(l.Y, earlier.X)
+		})
+		if !repeats && (l.X == r.Target || uses[l.X] < mostHeadlines) && uses[l.Y] < mostHeadlines {
+			chosen = append(chosen, i)
+			uses[l.X]++
+			uses[l.Y]++
+		}
+	}
+	return chosen
 }
