@@ -149,7 +149,7 @@ func TestLettersRunAcrossTheBanner(t *testing.T) {
 	if want := []string{"AA tiny*:", "AB x:AC AD", "AC y:", "AD z:"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
-	if got, want := fmt.Sprint(book.Panels(12)[2].Headings), "[{first  19 8} {second  27 4}]"; got != want {
+	if got, want := fmt.Sprint(book.Panels(0, 12, func(Column) int { return 1 })[2].Headings), "[{first  25 2} {second  27 4}]"; got != want {
 		t.Errorf("the last panel is %s, want %s", got, want)
 	}
 }
@@ -181,6 +181,17 @@ func TestFreeTextIsLeftOut(t *testing.T) {
 	}
 	if book, _, err = parse(data).build(t, Options{Choice: pick("other")}); err != nil || len(book.Tables[0].Rows) != 20 {
 		t.Errorf("--columns does not bring it in: %v", err)
+	}
+}
+
+func TestTooManyBoxes(t *testing.T) {
+	data := "q 0"
+	for i := range 50 {
+		data += fmt.Sprint(";", i+1)
+	}
+	_, _, err := parse(data).build(t, Options{Split: []ticks.Split{{Column: "q", Separator: ";"}}})
+	if err == nil || !strings.Contains(err.Error(), "51 different answers") {
+		t.Errorf("got %v", err)
 	}
 }
 
