@@ -9,6 +9,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -130,4 +131,20 @@ func browse(t *testing.T, dir, source string) string {
 	}
 	seen, _, _ := strings.Cut(string(dom), "</pre>")
 	return html.UnescapeString(seen)
+}
+
+// Eight groups have φ = 0.5. One more has none, and another the same but for refusals.
+func TestPageSaysWhichGroupsDiffer(t *testing.T) {
+	data := "g,x,y\n" + strings.Repeat("odd,a,a\nodd,a,b\nodd,b,a\nodd,b,b\n", 100) + strings.Repeat("g1,r,r\n", 4)
+	for g := range 9 {
+		if data += strings.Repeat(fmt.Sprintf("g%d,a,a\ng%[1]d,b,b\n", g), 150) + strings.Repeat(fmt.Sprintf("g%d,a,b\ng%[1]d,b,a\n", g), 50); g != 1 {
+			data += strings.Repeat(fmt.Sprintf("g%d,r,a\ng%[1]d,b,r\n", g), 4)
+		}
+	}
+	rows := invoke(t, data, "report", "-", "--by=g", "--format=json").rows()
+	if got := summary(slices.DeleteFunc(rows, func(row jsonRow) bool { return row["differs_q"].(float64) >= 0.05 }), "group"); got != "g1; odd" {
+		t.Errorf("differs_q is small for %s", got)
+	}
+	page := invoke(t, data, "report", "-", "--by=g", "--format=html").succeeds().stdout
+	wantAll(t, pageText(page), "x and y go together less strongly in odd (V 0.0", "the clearest of 1 case in which", "Pooled V g0 0.3")
 }

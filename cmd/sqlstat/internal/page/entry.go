@@ -18,12 +18,13 @@ func (p *page) newLink(l *report.Link) link { return link{p.questions[l.X], p.qu
 type entry struct {
 	*report.Pair
 	link
-	Rank int
-	Note int // the number of its warning, or 0
+	Rank      int
+	IsGrouped bool
+	Note      int // the number of its warning, or 0
 }
 
 func (p *page) newEntry(pair *report.Pair) entry {
-	return entry{Pair: pair, link: p.newLink(pair.Link)}
+	return entry{Pair: pair, link: p.newLink(pair.Link), IsGrouped: p.By != nil}
 }
 
 // noted is [page.newEntry] for a place that shows the warning. A solid pair has that of its core.

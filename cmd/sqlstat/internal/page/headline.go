@@ -12,33 +12,24 @@ import (
 	"github.com/sqlstat/sqlstat/internal/category"
 )
 
-// comparedGroups is how many stand beside a headline.
-const comparedGroups = 12
-
 // A headline is one of the findings that lead the page.
 type headline struct {
 	story
 	In     *section // the group whose percentages it quotes
-	Groups []bar    // the largest; none without By
-}
-
-// A bar is a headline's pair in one group.
-type bar struct {
-	entry
-	In *section
+	Groups comparison
 }
 
 func (p *page) addHeadlines(summary *report.Summary) {
-	compared := pick(p.Sections, largest(len(p.Sections), comparedGroups, func(i int) float64 { return float64(p.Sections[i].Rows) }))
 	for _, from := range summary.Headlines {
 		h := headline{story: p.newStory(from.Story)}
 		h.In = p.Sections[slices.IndexFunc(p.Sections, func(s *section) bool { return s.Index == from.Group })]
 		if p.By != nil {
-			for _, s := range compared {
-				h.Groups = append(h.Groups, bar{p.newEntry(from.Pairs[s.Index]), s})
-			}
+			h.Groups = p.compare(from.Pairs)
 		}
 		p.Headlines = append(p.Headlines, h)
+	}
+	for _, pairs := range summary.Differences {
+		p.Differences = append(p.Differences, p.compare(pairs))
 	}
 }
 

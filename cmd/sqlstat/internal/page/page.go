@@ -35,14 +35,15 @@ var functions = template.FuncMap{
 type page struct {
 	*report.Report
 	report.Listing
-	Title     string
-	Questions []*question // with the target first
-	Sections  []*section  // one for each group, in the codebook's order
-	Tally     report.Tally
-	Headlines []headline
-	Overlaps  []link
-	Warnings  []string // the distinct ones, to which pairs refer by number
-	Scale     []step
+	Title       string
+	Questions   []*question // with the target first
+	Sections    []*section  // one for each group, in the codebook's order
+	Tally       report.Tally
+	Headlines   []headline
+	Differences []comparison
+	Overlaps    []link
+	Warnings    []string // the distinct ones, to which pairs refer by number
+	Scale       []step
 
 	questions map[*report.Question]*question
 }

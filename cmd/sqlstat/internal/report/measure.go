@@ -85,5 +85,8 @@ func (r *Report) measureLink(ctx context.Context, i int, tables []*counts.Table)
 			return err
 		}
 	}
-	return nil
+	if r.By == nil {
+		return nil
+	}
+	return r.pool(ctx, i, tables)
 }

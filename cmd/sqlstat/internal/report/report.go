@@ -3,7 +3,7 @@
 //
 // [Build] chooses the questions (choose.go, questions.go), asks a source for the
 // table of every pair in every group (measure.go), and weighs the evidence
-// (evidence.go). [Report.Summarize] then picks the headlines for a page (summary.go).
+// (evidence.go, pooling.go). [Report.Summarize] then picks the headlines for a page (summary.go).
 package report
 
 import (
@@ -55,6 +55,7 @@ type Pair struct {
 	Core     Core
 	Q        float64 // NaN where there is no p-value
 	Evidence Evidence
+	Pooling  Pooling
 }
 
 // Build measures a table. Notes on what it leaves out, and progress, go to log.
@@ -73,7 +74,9 @@ func Build(ctx context.Context, from source.Source, opts Options, log *terminal.
 	if err := r.measure(ctx, log); err != nil {
 		return nil, err
 	}
-	r.judge()
+	if r.judge(); r.By != nil {
+		r.judgeDifferences()
+	}
 	return r, nil
 }
 

@@ -33,21 +33,21 @@ func (l Listing) of(g *Group) []*Pair {
 }
 
 var (
-	header = strings.Fields("group x y n lambda_used cramers_v_star reg_mi reg_uncertainty p_value q_value warning strength evidence")
+	header = strings.Fields("group x y n lambda_used cramers_v_star reg_mi reg_uncertainty p_value q_value warning strength evidence v_pooled differs_q")
 	// A narrow terminal keeps the columns that say how strong and how sure.
-	fit = format.Fit{Spare: strings.Fields("reg_uncertainty reg_mi lambda_used p_value warning cramers_v_star q_value n")}
+	fit = format.Fit{Spare: strings.Fields("reg_uncertainty reg_mi lambda_used p_value warning cramers_v_star q_value v_pooled n differs_q")}
 )
 
 // Print writes the report as one result, a row for each listed pair. Reports
 // get opened in spreadsheets, so their text is always guarded.
 func (r *Report) Print(out io.Writer, f format.Format, l Listing) error {
-	first := 0
+	first, end := 0, len(header)
 	if r.By == nil {
-		first = 1
+		first, end = 1, end-2
 	}
 	return f.Print(out, fit, func(w result.Writer) error {
 		w = f.Guard(w)
-		if err := w.Begin(header[first:]); err != nil {
+		if err := w.Begin(header[first:end]); err != nil {
 			return err
 		}
 		number := result.FloatOrNull
@@ -57,9 +57,9 @@ func (r *Report) Print(out io.Writer, f format.Format, l Listing) error {
 					levelValue(g.Level), result.Text(p.X.Name), result.Text(p.Y.Name), result.Int(p.N),
 					number(p.Lambda), number(p.V), number(p.MI), number(p.Uncertainty),
 					number(p.Test.PValue), number(p.Q), result.TextOrNull(p.Test.Warning),
-					number(p.Core.Strength), result.TextOrNull(string(p.Evidence)),
+					number(p.Core.Strength), result.TextOrNull(string(p.Evidence)), number(p.Pooling.V), number(p.Pooling.Q),
 				}
-				if err := w.Row(row[first:]); err != nil {
+				if err := w.Row(row[first:end]); err != nil {
 					return err
 				}
 			}

@@ -8,8 +8,9 @@ import (
 
 // A Summary is what a reader should see first.
 type Summary struct {
-	Headlines []Headline
-	Groups    [][]*Story // each group's own leading findings
+	Headlines   []Headline
+	Differences [][]*Pair  // for each link in which a group differs most clearly, its pairs beside the groups
+	Groups      [][]*Story // each group's own leading findings
 }
 
 // A Headline is a pair of questions that is solid in at least one group.
@@ -46,13 +47,20 @@ func (r *Report) Summarize(ctx context.Context, headlines, perGroup int) (*Summa
 		}
 	}
 	for _, i := range r.leading(totals, headlines) {
-		h := Headline{Story: story(best[i], i)}
-		for _, g := range r.Groups {
-			h.Pairs = append(h.Pairs, &g.Pairs[i])
-		}
-		s.Headlines = append(s.Headlines, h)
+		s.Headlines = append(s.Headlines, Headline{story(best[i], i), r.across(i)})
+	}
+	for _, i := range r.leading(r.differenceScores(), headlines) {
+		s.Differences = append(s.Differences, r.across(i))
 	}
 	return s, r.tell(ctx, stories)
+}
+
+// across returns a link's pair in each group.
+func (r *Report) across(link int) (pairs []*Pair) {
+	for _, g := range r.Groups {
+		pairs = append(pairs, &g.Pairs[link])
+	}
+	return pairs
 }
 
 // score returns how much a link's finding in g weighs, or 0 if it is not solid.

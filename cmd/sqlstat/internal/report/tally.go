@@ -5,6 +5,7 @@ import "math"
 // A Tally counts pairs by their evidence.
 type Tally struct {
 	Pairs, Solid, Fragile, Chance, Overlap int
+	Differs                                int // of any evidence
 
 	// The pairs that are not measurable, by cause.
 	Unanswered int // nobody answered both
@@ -32,7 +33,9 @@ func (g *Group) Tally() (t Tally) {
 }
 
 func (t *Tally) add(p *Pair) {
-	t.Pairs++
+	if t.Pairs++; p.Pooling.Differs {
+		t.Differs++
+	}
 	switch {
 	case p.Evidence == Solid:
 		t.Solid++

@@ -1,0 +1,126 @@
+package finding
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/sqlstat/sqlstat/internal/category"
+	"github.com/sqlstat/sqlstat/internal/counts"
+	"github.com/sqlstat/sqlstat/internal/fault"
+	"github.com/sqlstat/sqlstat/stats"
+)
+
+// Pooled is a group's association in the light of all groups. NaN stands for NULL.
+type Pooled struct {
+	V      float64 // cramers_v_star under the association_prior
+	Common float64 // V of the shared association, at the group's margins
+	PValue float64 // of pooled_test
+	// SureP is PValue, raised to that of the same test on the levels of the group's
+	// core. It is 1 if that test has a warning, or there is no core.
+	SureP float64
+}
+
+// worthChecking is the p-value under which a difference is tested again on the core.
+const worthChecking = 0.05
+
+// Pool fits a prior to the tables of the first groups, and applies it to those of
+// all. x and y list every level. Tables too large to pool give NaN.
+func Pool(ctx context.Context, x, y []category.Level, tables []*counts.Table, first int) ([]Pooled, error) {
+	nan := math.NaN()
+	all := slices.Repeat([]Pooled{{nan, nan, nan, nan}}, len(tables))
+	groups, prior, err := fit(ctx, x, y, tables, first)
+	if errors.Is(err, fault.Limit) {
+		return all, nil
+	}
+	cores := coreTester{tables: tables, first: first}
+	for g := 0; g < len(groups) && err == nil; g++ {
+		if len(tables[g].Cells) == 0 {
+			continue
+		}
+		all[g], err = apply(ctx, prior, groups[g])
+		if p := &all[g]; err == nil && p.PValue < worthChecking {
+			p.SureP, err = cores.pValue(ctx, g)
+			p.SureP = max(p.SureP, p.PValue)
+		}
+	}
+	return all, err
+}
+
+// fit puts the tables on the levels x and y, dropping any others.
+func fit(ctx context.Context, x, y []category.Level, tables []*counts.Table, first int) ([]*stats.Table, *stats.AssociationPrior, error) {
+	rows, cols := category.Positions(x), category.Positions(y)
+	groups := make([]*stats.Table, len(tables))
+	for g, t := range tables {
+		moved, err := counts.Move(t, x, y, places(t.X, rows), places(t.Y, cols))
+		if err == nil {
+			groups[g], err = moved.Stats()
+		}
+		if err != nil {
+			return nil, nil, err
+		}
+	}
+	prior, err := stats.FitAssociation(ctx, groups[:first])
+	return groups, prior, err
+}
+
+func places(levels []category.Level, index map[category.Level]int) []int {
+	found := make([]int, len(levels))
+	for i, level := range levels {
+		var ok bool
+		if found[i], ok = index[level]; !ok {
+			found[i] = -1
+		}
+	}
+	return found
+}
+
+func apply(ctx context.Context, prior *stats.AssociationPrior, t *stats.Table) (Pooled, error) {
+	pooled, err := prior.Pool(t)
+	if err != nil {
+		return Pooled{}, err
+	}
+	test, err := pooled.Test(ctx)
+	classical, _ := stats.FixedLambda(1) // 1 is in range
+	return Pooled{stats.CramersVStar(pooled.Table(), classical), pooled.CommonV, test.PValue, test.PValue}, err
+}
+
+// A coreTester refits the prior on the levels of a group's core. Many groups have
+// the same core, and a fit for each would take time in the square of their number.
+type coreTester struct {
+	tables []*counts.Table
+	first  int
+	fits   []coreFit
+}
+
+type coreFit struct {
+	core   *counts.Table
+	groups []*stats.Table
+	prior  *stats.AssociationPrior
+}
+
+// pValue returns that of group g's difference on the levels of its core.
+func (c *coreTester) pValue(ctx context.Context, g int) (float64, error) {
+	core, err := Core(c.tables[g])
+	if err != nil || core == nil {
+		return 1, err
+	}
+	k := slices.IndexFunc(c.fits, func(f coreFit) bool { return slices.Equal(f.core.X, core.X) && slices.Equal(f.core.Y, core.Y) })
+	if k < 0 {
+		groups, prior, err := fit(ctx, core.X, core.Y, c.tables, c.first)
+		if err != nil {
+			return 1, err
+		}
+		k, c.fits = len(c.fits), append(c.fits, coreFit{core, groups, prior})
+	}
+	pooled, err := c.fits[k].prior.Pool(c.fits[k].groups[g])
+	if err != nil {
+		return 1, err
+	}
+	test, err := pooled.Test(ctx)
+	if test.Warning != "" {
+		return 1, err
+	}
+	return test.PValue, err
+}
