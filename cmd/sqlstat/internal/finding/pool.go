@@ -9,6 +9,7 @@ import (
 	"github.com/sqlstat/sqlstat/internal/category"
 	"github.com/sqlstat/sqlstat/internal/counts"
 	"github.com/sqlstat/sqlstat/internal/fault"
+	"github.com/sqlstat/sqlstat/internal/prior"
 	"github.com/sqlstat/sqlstat/stats"
 )
 
@@ -30,7 +31,7 @@ const worthChecking = 0.05
 func Pool(ctx context.Context, x, y []category.Level, tables []*counts.Table, first int) ([]Pooled, error) {
 	nan := math.NaN()
 	all := slices.Repeat([]Pooled{{nan, nan, nan, nan}}, len(tables))
-	groups, prior, err := fit(ctx, x, y, tables, first)
+	groups, shared, err := fit(ctx, x, y, tables, first)
 	if errors.Is(err, fault.Limit) {
 		return all, nil
 	}
@@ -39,7 +40,7 @@ func Pool(ctx context.Context, x, y []category.Level, tables []*counts.Table, fi
 		if len(tables[g].Cells) == 0 {
 			continue
 		}
-		all[g], err = apply(ctx, prior, groups[g])
+		all[g], err = apply(ctx, shared, groups[g])
 		if p := &all[g]; err == nil && p.PValue < worthChecking {
 			p.SureP, err = cores.pValue(ctx, g)
 			p.SureP = max(p.SureP, p.PValue)
@@ -61,8 +62,25 @@ func fit(ctx context.Context, x, y []category.Level, tables []*counts.Table, fir
 			return nil, nil, err
 		}
 	}
-	prior, err := stats.FitAssociation(ctx, groups[:first])
-	return groups, prior, err
+	shared, err := storedPrior(ctx, len(x), len(y), groups[:first])
+	return groups, shared, err
+}
+
+// storedPrior passes the prior through its JSON, as SQL does. That rounds it, and
+// a report's figures should be those of a query to the last digit.
+func storedPrior(ctx context.Context, rows, cols int, groups []*stats.Table) (*stats.AssociationPrior, error) {
+	p, err := prior.Fit(ctx, &counts.Table{X: category.Numbered(rows), Y: category.Numbered(cols)}, groups)
+	if err != nil {
+		return nil, err
+	}
+	text, err := p.JSON()
+	if err == nil {
+		p, err = prior.ParseAssociation(category.Text(text))
+	}
+	if err != nil {
+		return nil, err
+	}
+	return p.Association, nil
 }
 
 func places(levels []category.Level, index map[category.Level]int) []int {
@@ -76,8 +94,8 @@ func places(levels []category.Level, index map[category.Level]int) []int {
 	return found
 }
 
-func apply(ctx context.Context, prior *stats.AssociationPrior, t *stats.Table) (Pooled, error) {
-	pooled, err := prior.Pool(t)
+func apply(ctx context.Context, shared *stats.AssociationPrior, t *stats.Table) (Pooled, error) {
+	pooled, err := shared.Pool(t)
 	if err != nil {
 		return Pooled{}, err
 	}
@@ -108,11 +126,11 @@ func (c *coreTester) pValue(ctx context.Context, g int) (float64, error) {
 	}
 	k := slices.IndexFunc(c.fits, func(f coreFit) bool { return slices.Equal(f.core.X, core.X) && slices.Equal(f.core.Y, core.Y) })
 	if k < 0 {
-		groups, prior, err := fit(ctx, core.X, core.Y, c.tables, c.first)
+		groups, shared, err := fit(ctx, core.X, core.Y, c.tables, c.first)
 		if err != nil {
 			return 1, err
 		}
-		k, c.fits = len(c.fits), append(c.fits, coreFit{core, groups, prior})
+		k, c.fits = len(c.fits), append(c.fits, coreFit{core, groups, shared})
 	}
 	pooled, err := c.fits[k].prior.Pool(c.fits[k].groups[g])
 	if err != nil {
