@@ -36,6 +36,8 @@ type config struct {
 
 	report    bool // of associations, or else of tables: one table is counted, and no SQL runs
 	reporting report.Options
+	listing   report.Listing
+	listAll   bool
 	tables    bool
 	tabling   banner.Options
 	table     string // of the report

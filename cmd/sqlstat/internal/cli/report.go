@@ -15,6 +15,7 @@ import (
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/page"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/report"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/shell"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/terminal"
 	"github.com/sqlstat/sqlstat/loader"
 )
 
@@ -25,7 +26,9 @@ func (c *config) reportFlags(fs *pflag.FlagSet) {
 	o := &c.reporting
 	flags.Text(fs, &o.By, "by", "measure within each group of `COLUMN`")
 	flags.Text(fs, &o.Target, "target", "pair every column with this `COLUMN` only")
-	fs.IntVar(&o.Top, "top", 0, "list only the `N` strongest pairs of each group")
+	fs.BoolVar(&c.listing.Findings, "findings", false, "list only the solid pairs, as a terminal does by default")
+	fs.BoolVar(&c.listAll, "all", false, "list every pair, on a terminal too")
+	fs.IntVar(&c.listing.Top, "top", 0, "list only the `N` strongest pairs of each group")
 }
 
 // checkReport also decides whether the argument is a file or a table of --db.
@@ -46,11 +49,13 @@ func (c *config) checkReport(fs *pflag.FlagSet) error {
 		return err
 	}
 	c.reporting.Options, c.reporting.Choice = c.design, c.choice
-	switch o := c.reporting; {
+	switch o := c.listing; {
 	case len(c.scripts) > 0:
 		return errors.New("a report runs no SQL; to prepare its data, make a table in a --db file and name that table")
 	case len(c.sources) != 1:
 		return fmt.Errorf("a report takes one file, or one table of --db, but got %d", len(c.sources))
+	case o.Findings && c.listAll:
+		return errors.New("--findings lists only the solid pairs and --all every pair; keep one")
 	case o.Top < 1 && fs.Changed("top"):
 		return fmt.Errorf("--top must be 1 or more, not %d", o.Top)
 	}
@@ -89,12 +94,31 @@ func (c *config) runReport(ctx context.Context, sh *shell.Shell) error {
 		return err
 	}
 	if c.format != format.HTML {
-		return r.Print(sh.Out, c.format)
+		return c.listPairs(r, sh)
 	}
-	if err := r.Tabulate(ctx, page.Crosstabs(r)); err != nil {
+	headlines, perGroup, err := page.Room(r)
+	if err != nil {
 		return err
 	}
-	return page.Write(ctx, sh.Out, r, c.title(table))
+	summary, err := r.Summarize(ctx, headlines, perGroup)
+	if err != nil {
+		return err
+	}
+	return page.Write(sh.Out, r, summary, c.listing, c.title(table))
+}
+
+// listPairs gives a person the findings, and a program every pair, unless a flag says otherwise.
+func (c *config) listPairs(r *report.Report, sh *shell.Shell) error {
+	onScreen, l := c.format == format.Table && terminal.ScreenOf(sh.Out).IsTerminal(), c.listing
+	l.Findings = l.Findings || onScreen && !c.listAll
+	if err := r.Print(sh.Out, c.format, l); err != nil || !l.Findings {
+		return err
+	}
+	if onScreen {
+		return c.format.Paragraph(sh.Out, r.Footer())
+	}
+	sh.Log.Note(r.Footer())
+	return nil
 }
 
 // title names what was counted: the file, unless the user named the table.

@@ -4,12 +4,12 @@ import (
 	"math"
 
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/crosstab"
-	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/source"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/report"
 )
 
 const (
 	// A larger table would not fit on paper. Its most common answers stand for it.
-	cardRows, cardColumns = 16, 12
+	cardRows, cardColumns = 16, 10
 	// narrowColumns is the most that fit when two cards stand side by side.
 	narrowColumns = 5
 	// strongResidual is where a cell gets the darker shade.
@@ -18,38 +18,38 @@ const (
 
 // A card is the cross-tab of one pair.
 type card struct {
-	entry
-	Down, Across *source.Variable
+	story
 	*crosstab.Grid
-	Hidden int // answers that are not shown
+	Hidden int  // answers that are not shown
+	Told   bool // its sentence is not among the headlines
 }
 
-// newCards draws up to limit of the first entries, while they show any association.
-func (p *page) newCards(entries []entry, limit int) ([]card, error) {
-	var all []card
-	for _, e := range entries {
-		if len(all) == limit || !(e.V > 0) {
-			break
-		}
-		c, t := card{entry: e}, e.Table
-		c.Down, c.Across = p.Axes(e.Pair)
-		if len(t.X)*len(t.Y) > crosstab.MostCells {
-			continue
-		}
-		var err error
-		if c.Grid, err = crosstab.NewGrid(t, c.Down.Column, c.Across.Column); err != nil {
-			return nil, err
-		}
-		c.trim()
-		all = append(all, c)
+func (p *page) addCard(s *section, from *report.Story) (err error) {
+	if len(from.Table.X)*len(from.Table.Y) > crosstab.MostCells {
+		return nil
 	}
-	return all, nil
+	c := card{story: p.newStory(from), Told: p.By != nil}
+	if c.Grid, err = crosstab.NewGrid(from.Table, c.Down.Column, c.Across.Column); err != nil {
+		return err
+	}
+	c.trim()
+	s.Crosstabs = append(s.Crosstabs, c)
+	return nil
 }
 
-// trim hides the rarest answers. Totals and percentages still count them.
+// trim hides the rarest answers, except those that the sentence quotes. Totals
+// and percentages still count them.
 func (c *card) trim() {
-	rows := largest(len(c.Rows), cardRows, func(i int) float64 { return c.Rows[i].Total })
-	columns := largest(len(c.Columns), cardColumns, func(j int) float64 { return c.Margin.Cells[j].Count })
+	size := func(amount float64, quoted bool) float64 {
+		if quoted {
+			return math.Inf(1)
+		}
+		return amount
+	}
+	rows := largest(len(c.Rows), cardRows, func(i int) float64 {
+		return size(c.Rows[i].Total, c.Rows[i].Label == c.High.Label || c.Rows[i].Label == c.Low.Label)
+	})
+	columns := largest(len(c.Columns), cardColumns, func(j int) float64 { return size(c.Margin.Cells[j].Count, c.Columns[j] == c.Answer.Label) })
 	c.Hidden = len(c.Rows) - len(rows) + len(c.Columns) - len(columns)
 	c.Rows, c.Columns, c.Margin.Cells = pick(c.Rows, rows), pick(c.Columns, columns), pick(c.Margin.Cells, columns)
 	for i := range c.Rows {
@@ -68,8 +68,8 @@ func pick[T any](from []T, indexes []int) []T {
 // IsWide reports whether the card needs the width of the page.
 func (c card) IsWide() bool { return len(c.Columns) > narrowColumns }
 
-// Class returns the CSS classes that shade a cell.
-func (card) Class(cell crosstab.Cell) string {
+// Shading returns the CSS classes that shade a cell.
+func (card) Shading(cell crosstab.Cell) string {
 	class := "more"
 	if cell.Residual < 0 {
 		class = "fewer"
