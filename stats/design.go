@@ -152,6 +152,22 @@ func (t *Table) clustersOfLevels() (rows, cols []int64) {
 	return rows, cols
 }
 
+// rareWarning is for a share of so many rows. A sample that misses the few heavy rows or clusters
+// of a rare answer understates both the share and its variance.
+func (t *Table) rareWarning(share, rows float64) string {
+	const rareShare, fewRows, evenWeights = 0.08, 60, 0.9
+	uneven := t.design != nil || t.survey && t.kish < evenWeights*t.observations
+	return warnIf(uneven && rows > 0 && rows < fewRows && share < rareShare, warnRareAnswer)
+}
+
+// rareOutcomeWarning is [Table.rareWarning] for either outcome of a binary table.
+func (t *Table) rareOutcomeWarning() (warning string) {
+	for i := range t.cells {
+		warning = cmp.Or(warning, t.rareWarning(t.mass(&t.cells[i]).hi/t.total.hi, float64(t.cells[i].Count)))
+	}
+	return warning
+}
+
 // designWarning says what is weak in the variance of the whole table.
 func (t *Table) designWarning() string {
 	if !t.survey {

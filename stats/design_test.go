@@ -102,3 +102,16 @@ func TestBadVariances(t *testing.T) {
 	checkError(t, replicate(ReplicateVariance{Totals: [][]float64{{1, 1}}}), "needs a scale")
 	checkError(t, replicate(ReplicateVariance{Totals: [][]float64{{1, 1}}, Scales: []float64{-1}}), "not negative")
 }
+
+func TestARareAnswerWarnsIfWeightsDiffer(t *testing.T) {
+	// The common answer's weights have a Kish's n of half its rows.
+	uneven := func(rare int64, row int) *Table {
+		return must(NewSurveyTable(2, 1, []Cell{{row, 0, rare, float64(rare), float64(rare)}, {1 - row, 0, 2000, 2000, 4000}}))
+	}
+	for x, want := range map[*Table]string{uneven(30, 0): warnRareAnswer, uneven(30, 1): warnRareAnswer, uneven(100, 1): "", weighted(2, 1, 2000, 30): ""} {
+		interval, test := must(PropInterval(x, Wilson, 0.95)), must(SignTest(t.Context(), x, fixed(1), 0.5, TestOptions{}))
+		if interval.Warning != want || test.Warning != want {
+			t.Errorf("%v warns %q and %q, want %q", x.cells, interval.Warning, test.Warning, want)
+		}
+	}
+}

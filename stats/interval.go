@@ -32,7 +32,9 @@ func PropInterval(t *Table, m Method, level float64) (Interval, error) {
 	if err = cmp.Or(t.checkShape(2, 1), err); err != nil {
 		return Interval{}, err
 	}
-	return e.at(1, 0).Interval, nil
+	result := e.at(1, 0).Interval
+	result.Warning = cmp.Or(result.Warning, t.rareOutcomeWarning())
+	return result, nil
 }
 
 // effectiveCounts is a share as the effective counts that its interval rests on.

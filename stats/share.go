@@ -121,7 +121,7 @@ func (e *shareEstimator) at(row, col int) Share {
 			v, n, warning, o.guessed = 0, base.mass.hi/base.square*base.mass.hi, warnKish, true
 		}
 		variance, o.successes, o.failures = v, n*share, n*rest
-		warning = joinWarnings(warning, e.designWarningFor(e.rowClusters[row], e.colClusters[col]))
+		warning = joinWarnings(warning, cmp.Or(e.designWarningFor(e.rowClusters[row], e.colClusters[col]), e.rareWarning(share, s.Count)))
 	}
 	s.Interval = e.bounds.of(share, o)
 	s.SE, s.Effect, s.Warning = math.Sqrt(variance), defined(variance/(share*rest/base.rows)), joinWarnings(s.Warning, warning)

@@ -39,7 +39,7 @@ func SignTest(ctx context.Context, t *Table, l Lambda, p0 float64, o TestOptions
 		lambda:        b.data,
 		estimate:      t.shrunkenRate(b, p0),
 		expected:      expected,
-		effectWarning: warning,
+		effectWarning: cmp.Or(warning, t.rareOutcomeWarning()),
 		exact:         func() float64 { return exactP(null, t.rows[1].hi, o.Alternative) },
 		draw:          func(src *rand.PCG) float64 { return signZ(widen(draw(null, src)), t.total, t.n, p0) },
 	}.run(ctx, t, o)

@@ -16,6 +16,7 @@ const (
 	warnNoDesignDF  = "the design has no degrees of freedom here, as no stratum has two clusters with an answer, so there is no error or p-value; use a larger group"
 	warnFewDesignDF = "the design has under 8 degrees of freedom here, so the variance is only a rough guide; use a group with more clusters"
 	warnFewClusters = "a level lies in fewer than 8 clusters (rows, if the sample has none), so the result may overstate the evidence; merge rare levels"
+	warnRareAnswer  = "the answer is rare, and with weights or clusters a 95% interval then misses about one time in ten; merge it with another, or read it as a rough guide"
 
 	kishInstead      = ", so the result rests on Kish's effective n, which ignores strata and clusters"
 	warnKish         = "the data leave the design effect undefined" + kishInstead
