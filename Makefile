@@ -54,7 +54,7 @@ extensions:
 dist: build extensions
 	rm -rf bin/$(RELEASE) && mkdir -p bin/$(RELEASE)/testdata
 	cp -R bin/sqlstat dist/$(LIBRARY) dist/sqlstat.duckdb_extension README.md docs examples bin/$(RELEASE)
-	cp testdata/survey.csv testdata/sample.csv bin/$(RELEASE)/testdata
+	cp testdata/survey.csv testdata/sample.csv testdata/poll.sav bin/$(RELEASE)/testdata
 	cd bin/$(RELEASE) && $(SHA256) sqlstat $(LIBRARY) sqlstat.duckdb_extension > SHA256SUMS
 	tar -C bin -czf dist/$(RELEASE).tar.gz $(RELEASE)
 	cd dist && $(SHA256) $(RELEASE).tar.gz > $(RELEASE).tar.gz.sha256
@@ -62,7 +62,7 @@ dist: build extensions
 # Needs sqlite3, Python, and R with the survey package.
 bench: build
 	go run ./internal/cmd/bench duckdb sqlite scaling memory
-	go run ./internal/cmd/bench -runs 5 -python $(PYTHON) designs files
+	go run ./internal/cmd/bench -runs 5 -python $(PYTHON) designs pooling files
 	go test -run '^$$' -bench . ./stats
 
 # Needs Node.

@@ -56,7 +56,7 @@ var (
 	// A text block right after a shell block shows its output.
 	shellBlock = regexp.MustCompile("(?s)```sh\n(.*?)```(?:\\s*```text\n(.*?)```)?")
 	// The commands that hold SQL or read the sample survey. Others name files that only users have.
-	runnable = regexp.MustCompile(`sqlstat .*( -c |testdata/)`)
+	runnable = regexp.MustCompile(`sqlstat .*( -c |testdata/|poll\.duckdb)`)
 	oneLine  = strings.NewReplacer("\\\n", " ", "|\n", "| ", "go run ./cmd/", "")
 )
 
