@@ -56,3 +56,14 @@ func TestStatesSurviveSpilling(t *testing.T) {
 	db.run(t, fmt.Sprintf("SET temp_directory = '%s'", t.TempDir()))
 	wantNoGrowth(t, func() { db.want(t, query, "150000") })
 }
+
+// A thread remembers the texts that it has coded, and forgets them all when they grow too many.
+// Meanwhile other threads count under the same codes.
+func TestThreadsWithManyTexts(t *testing.T) {
+	db := open(t, duck)
+	db.run(t, fmt.Sprintf("SET threads = 4; ATTACH '%s/t.duckdb' AS small (ROW_GROUP_SIZE 2048); USE small", t.TempDir()))
+	db.run(t, "CREATE TABLE t AS SELECT 'answer ' || (i * 7 % 16384) AS x, 'answer ' || (i % 2) AS y FROM range(262144) AS r(i)")
+	for range 3 {
+		db.want(t, "SELECT reg_entropy(x, 1, 'base=2') + reg_mi(x, y, 1, 'base=2') FROM t", "15")
+	}
+}

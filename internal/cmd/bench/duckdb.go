@@ -40,12 +40,12 @@ var otherShapes = []shape{
 	{name: "no groups"},
 	{name: "100 groups, 10% NULLs", groups: 100, nulls: true},
 	{name: "100 groups, labels over 12 bytes", groups: 100, label: longLabel},
-	{name: "100 groups, ENUMs", groups: 100, label: enumLabel},
-	{name: "100 groups, codes 10 to 50", groups: 100, label: "? * 10 + 10"},
-	{name: "100 groups, `survey_crosstab`", groups: 100, weighted: true},
+	{name: "100 groups, ENUMs", target: 1, groups: 100, label: enumLabel},
+	{name: "100 groups, codes 10 to 50", target: 1, groups: 100, label: "? * 10 + 10"},
+	{name: "100 groups, `survey_crosstab`", target: 1, groups: 100, weighted: true},
 	{name: "100 groups, 50×50", groups: 100, rows: 50, cols: 50},
 	{name: "no groups, 1,000×1,000", rows: 1000, cols: 1000},
-	{name: "no groups, 1,000×1,000, text", rows: 1000, cols: 1000, label: shortLabel},
+	{name: "no groups, 1,000×1,000, text", target: 1.2, rows: 1000, cols: 1000, label: shortLabel},
 }
 
 // data returns the query that makes n rows of the shape.
