@@ -18,32 +18,20 @@ type Pooled struct {
 	V      float64 // cramers_v_star under the association_prior
 	Common float64 // V of the shared association, at the group's margins
 	PValue float64 // of pooled_test
-	// SureP is PValue, raised to that of the same test on the levels of the group's
-	// core. It is 1 if that test has a warning, or there is no core.
-	SureP float64
 }
-
-// worthChecking is the p-value under which a difference is tested again on the core.
-const worthChecking = 0.05
 
 // Pool fits a prior to the tables of the first groups, and applies it to those of
 // all. x and y list every level. Tables too large to pool give NaN.
 func Pool(ctx context.Context, x, y []category.Level, tables []*counts.Table, first int) ([]Pooled, error) {
 	nan := math.NaN()
-	all := slices.Repeat([]Pooled{{nan, nan, nan, nan}}, len(tables))
+	all := slices.Repeat([]Pooled{{nan, nan, nan}}, len(tables))
 	groups, shared, err := fit(ctx, x, y, tables, first)
 	if errors.Is(err, fault.Limit) {
 		return all, nil
 	}
-	cores := coreTester{tables: tables, first: first}
 	for g := 0; g < len(groups) && err == nil; g++ {
-		if len(tables[g].Cells) == 0 {
-			continue
-		}
-		all[g], err = apply(ctx, shared, groups[g])
-		if p := &all[g]; err == nil && p.PValue < worthChecking {
-			p.SureP, err = cores.pValue(ctx, g)
-			p.SureP = max(p.SureP, p.PValue)
+		if len(tables[g].Cells) > 0 {
+			all[g], err = apply(ctx, shared, groups[g])
 		}
 	}
 	return all, err
@@ -101,15 +89,16 @@ func apply(ctx context.Context, shared *stats.AssociationPrior, t *stats.Table) 
 	}
 	test, err := pooled.Test(ctx)
 	classical, _ := stats.FixedLambda(1) // 1 is in range
-	return Pooled{stats.CramersVStar(pooled.Table(), classical), pooled.CommonV, test.PValue, test.PValue}, err
+	return Pooled{stats.CramersVStar(pooled.Table(), classical), pooled.CommonV, test.PValue}, err
 }
 
-// A coreTester refits the prior on the levels of a group's core. Many groups have
+// A CoreTester refits the prior on the levels of a group's core. Many groups have
 // the same core, and a fit for each would take time in the square of their number.
-type coreTester struct {
-	tables []*counts.Table
-	first  int
-	fits   []coreFit
+type CoreTester struct {
+	Tables []*counts.Table
+	First  int // as for [Pool]
+
+	fits []coreFit
 }
 
 type coreFit struct {
@@ -118,15 +107,16 @@ type coreFit struct {
 	prior  *stats.AssociationPrior
 }
 
-// pValue returns that of group g's difference on the levels of its core.
-func (c *coreTester) pValue(ctx context.Context, g int) (float64, error) {
-	core, err := Core(c.tables[g])
+// PValue returns that of pooled_test for group g, on the levels of its core.
+// It is 1 if that test has a warning, or there is no core.
+func (c *CoreTester) PValue(ctx context.Context, g int) (float64, error) {
+	core, err := Core(c.Tables[g])
 	if err != nil || core == nil {
 		return 1, err
 	}
 	k := slices.IndexFunc(c.fits, func(f coreFit) bool { return slices.Equal(f.core.X, core.X) && slices.Equal(f.core.Y, core.Y) })
 	if k < 0 {
-		groups, shared, err := fit(ctx, core.X, core.Y, c.tables, c.first)
+		groups, shared, err := fit(ctx, core.X, core.Y, c.Tables, c.First)
 		if err != nil {
 			return 1, err
 		}

@@ -1,10 +1,9 @@
 package report
 
 import (
-	"cmp"
 	"context"
+	"iter"
 	"math"
-	"slices"
 
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/crosstab"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/finding"
@@ -31,7 +30,7 @@ var evidenceOrder = []Evidence{Solid, Fragile, Chance, Overlap, ""}
 // A Core is what a pair's table shows without its rare levels: see [finding.Core].
 type Core struct {
 	Strength float64 // V*; NaN if there is no core
-	PValue   float64
+	PValue   float64 // NaN also if the whole table is no finding
 	Warning  string
 	IsWhole  bool // no level was rare
 }
@@ -48,35 +47,56 @@ func measureCore(ctx context.Context, t *counts.Table, whole crosstab.Measures) 
 	if err != nil {
 		return Core{}, err
 	}
-	test, err := crosstab.Test(ctx, s)
+	test := stats.Test{PValue: math.NaN()}
+	if whole.Test.PValue < falseDiscoveryRate {
+		test, err = crosstab.Test(ctx, s)
+	}
 	return Core{Strength: stats.CramersVStar(s, stats.AutoLambda()), PValue: test.PValue, Warning: test.Warning}, err
 }
 
 // judge gives each pair its q-value among those of all groups, and its evidence.
-// The cores are a second family of as many tests, in which a pair without one has failed.
 func (r *Report) judge() {
-	var whole, cores []float64
-	for p := range r.pairs {
-		core := p.Core.PValue
-		if math.IsNaN(core) && !math.IsNaN(p.Test.PValue) {
-			core = 1
-		}
-		whole, cores = append(whole, p.Test.PValue), append(cores, core)
+	for p, q := range r.adjusted(func(p *Pair) float64 { return p.Test.PValue }) {
+		p.Q = q
 	}
-	whole, cores = stats.BenjaminiHochberg(whole), stats.BenjaminiHochberg(cores)
-	for p := range r.pairs {
-		switch p.Q = whole[0]; {
+	for p, coreQ := range r.adjusted((*Pair).jointP) {
+		switch {
 		case math.IsNaN(p.Q) || math.IsNaN(p.V):
 		case p.Overlaps:
 			p.Evidence = Overlap
 		case p.Q >= falseDiscoveryRate:
 			p.Evidence = Chance
-		case p.Core.IsWhole || cores[0] < p.coreRate():
+		case p.Core.IsWhole || coreQ < p.coreRate():
 			p.Evidence = Solid
 		default:
 			p.Evidence = Fragile
 		}
-		whole, cores = whole[1:], cores[1:]
+	}
+}
+
+// jointP is the p-value of the claim that both the table and its core show an
+// association: the larger of the two.
+func (p *Pair) jointP() float64 {
+	if math.IsNaN(p.Core.PValue) {
+		return max(p.Test.PValue, 1)
+	}
+	return max(p.Test.PValue, p.Core.PValue)
+}
+
+// adjusted yields every pair with the Benjamini–Hochberg adjustment of one of its p-values.
+func (r *Report) adjusted(pValue func(*Pair) float64) iter.Seq2[*Pair, float64] {
+	var all []float64
+	for p := range r.pairs {
+		all = append(all, pValue(p))
+	}
+	return func(yield func(*Pair, float64) bool) {
+		q := stats.BenjaminiHochberg(all)
+		for p := range r.pairs {
+			if !yield(p, q[0]) {
+				return
+			}
+			q = q[1:]
+		}
 	}
 }
 
@@ -99,39 +119,4 @@ func (r *Report) pairs(yield func(*Pair) bool) {
 			}
 		}
 	}
-}
-
-// ByV returns the pairs in the order of files and pipes: by V* of the whole table.
-func (g *Group) ByV() []*Pair {
-	pairs := make([]*Pair, len(g.Pairs))
-	for i := range pairs {
-		pairs[i] = &g.Pairs[i]
-	}
-	slices.SortStableFunc(pairs, func(a, b *Pair) int {
-		return cmp.Or(compareDefined(-a.V, -b.V), compareDefined(a.Test.PValue, b.Test.PValue))
-	})
-	return pairs
-}
-
-// ByEvidence returns the solid pairs first, and those of each kind by strength.
-func (g *Group) ByEvidence() []*Pair {
-	pairs := g.ByV()
-	slices.SortStableFunc(pairs, func(a, b *Pair) int {
-		if a.Evidence != b.Evidence {
-			return slices.Index(evidenceOrder, a.Evidence) - slices.Index(evidenceOrder, b.Evidence)
-		}
-		return compareDefined(-a.Core.Strength, -b.Core.Strength)
-	})
-	return pairs
-}
-
-// Findings returns the solid pairs by strength.
-func (g *Group) Findings() []*Pair { return g.ByEvidence()[:g.Tally().Solid] }
-
-// compareDefined puts NaN last, where cmp.Compare puts it first.
-func compareDefined(a, b float64) int {
-	if math.IsNaN(a) || math.IsNaN(b) {
-		return cmp.Compare(b, a)
-	}
-	return cmp.Compare(a, b)
 }

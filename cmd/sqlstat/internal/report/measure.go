@@ -3,6 +3,7 @@ package report
 import (
 	"context"
 	"fmt"
+	"runtime"
 	"sync/atomic"
 
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/crosstab"
@@ -30,6 +31,9 @@ func (r *Report) measure(ctx context.Context, log *terminal.Log) error {
 			requests = append(requests, source.Request{X: l.X.Variable, Y: l.Y.Variable, Whole: true})
 		}
 	}
+	// Each table leaves a little garbage, and on a small heap the collector would run
+	// all the time. This block is never touched, and only makes it wait longer.
+	defer runtime.KeepAlive(make([]byte, 32<<20))
 	var done atomic.Int64
 	return r.Count(ctx, requests, func(i int, tables []*counts.Table) (err error) {
 		if requests[i].Whole || r.Where == "" {

@@ -3,44 +3,78 @@ package report
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/finding"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/source"
 	"github.com/sqlstat/sqlstat/internal/counts"
-	"github.com/sqlstat/sqlstat/stats"
 )
 
 // Pooling is what the other groups say about a pair. Without By it is not filled in.
 type Pooling struct {
 	finding.Pooled
-	Q       float64 // the adjusted p-value of pooled_test
+	Q float64 // the adjusted p-value of pooled_test
+
+	// These are set by [Report.Summarize].
 	Differs bool    // Q is small, and stays so without the rare levels
+	sureP   float64 // the larger of the p-values with and without them
 }
 
-// pool fills in one link. As in association_prior, the NULL group has no part in
-// the fit, unless it is the only one.
-func (r *Report) pool(ctx context.Context, link int, tables []*counts.Table) error {
-	l, named := &r.Links[link], len(tables)
-	if named > 1 && r.Groups[named-1].Level.IsMissing() {
-		named--
+// fitted returns how many groups make the prior. As in association_prior, the
+// NULL group has no part in it, unless it is the only one.
+func (r *Report) fitted() int {
+	n := len(r.Groups)
+	if n > 1 && r.Groups[n-1].Level.IsMissing() {
+		return n - 1
 	}
-	all, err := finding.Pool(ctx, l.X.Levels, l.Y.Levels, tables, named)
+	return n
+}
+
+// pool fills in one link.
+func (r *Report) pool(ctx context.Context, link int, tables []*counts.Table) error {
+	l := &r.Links[link]
+	all, err := finding.Pool(ctx, l.X.Levels, l.Y.Levels, tables, r.fitted())
 	for g, pooled := range all {
-		r.Groups[g].Pairs[link].Pooling.Pooled = pooled
+		r.Groups[g].Pairs[link].Pooling = Pooling{Pooled: pooled, sureP: pooled.PValue}
 	}
 	return err
 }
 
-// judgeDifferences adjusts the p-values of pooled_test over all pairs and groups.
-func (r *Report) judgeDifferences() {
-	var plain, sure []float64
-	for p := range r.pairs {
-		plain, sure = append(plain, p.Pooling.PValue), append(sure, p.Pooling.SureP)
+// adjustDifferences adjusts the p-values of pooled_test over all pairs and groups.
+func (r *Report) adjustDifferences() {
+	for p, q := range r.adjusted(func(p *Pair) float64 { return p.Pooling.PValue }) {
+		p.Pooling.Q = q
 	}
-	plain, sure = stats.BenjaminiHochberg(plain), stats.BenjaminiHochberg(sure)
-	for p := range r.pairs {
-		p.Pooling.Q, p.Pooling.Differs = plain[0], sure[0] < falseDiscoveryRate && !p.Overlaps
-		plain, sure = plain[1:], sure[1:]
+}
+
+// confirmDifferences tests them again without the rare levels. A p-value can only
+// rise by that, so those that have already failed need no second test.
+func (r *Report) confirmDifferences(ctx context.Context) error {
+	doubtful := func(p *Pair) bool { return p.Pooling.Q < falseDiscoveryRate }
+	var links []int
+	var requests []source.Request
+	for i, l := range r.Links {
+		if slices.ContainsFunc(r.across(i), doubtful) {
+			links, requests = append(links, i), append(requests, source.Request{X: l.X.Variable, Y: l.Y.Variable})
+		}
 	}
+	err := r.Count(ctx, requests, func(i int, tables []*counts.Table) error {
+		cores := finding.CoreTester{Tables: tables, First: r.fitted()}
+		for g, p := range r.across(links[i]) {
+			if doubtful(p) {
+				again, err := cores.PValue(ctx, g)
+				if err != nil {
+					return err
+				}
+				p.Pooling.sureP = max(p.Pooling.PValue, again)
+			}
+		}
+		return nil
+	})
+	for p, q := range r.adjusted(func(p *Pair) float64 { return p.Pooling.sureP }) {
+		p.Pooling.Differs = q < falseDiscoveryRate && !p.Overlaps
+	}
+	return err
 }
 
 // differenceScores rates each link by the group that most surely differs in it.
@@ -49,7 +83,7 @@ func (r *Report) differenceScores() []float64 {
 	for _, g := range r.Groups {
 		for i := range g.Pairs {
 			if p := g.Pairs[i].Pooling; p.Differs {
-				scores[i] = max(scores[i], -math.Log(p.SureP))
+				scores[i] = max(scores[i], -math.Log(p.sureP))
 			}
 		}
 	}

@@ -75,7 +75,7 @@ func Build(ctx context.Context, from source.Source, opts Options, log *terminal.
 		return nil, err
 	}
 	if r.judge(); r.By != nil {
-		r.judgeDifferences()
+		r.adjustDifferences()
 	}
 	return r, nil
 }

@@ -24,6 +24,11 @@ type Headline struct {
 // Headlines rank by strength times group size, summed over the groups where they
 // are solid. A small group's luck then cannot lead the page.
 func (r *Report) Summarize(ctx context.Context, headlines, perGroup int) (*Summary, error) {
+	if r.By != nil {
+		if err := r.confirmDifferences(ctx); err != nil {
+			return nil, err
+		}
+	}
 	s, stories := &Summary{}, map[*Pair]*Story{}
 	story := func(g, i int) *Story {
 		p := &r.Groups[g].Pairs[i]

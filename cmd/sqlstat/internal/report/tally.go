@@ -5,7 +5,7 @@ import "math"
 // A Tally counts pairs by their evidence.
 type Tally struct {
 	Pairs, Solid, Fragile, Chance, Overlap int
-	Differs                                int // of any evidence
+	Differs                                int // of any evidence; 0 before [Report.Summarize]
 
 	// The pairs that are not measurable, by cause.
 	Unanswered int // nobody answered both
