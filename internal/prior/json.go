@@ -27,7 +27,7 @@ func (p *Prior) JSON() (string, error) {
 		b, err = stored.AppendLevels(append(b, `,"y":`...), p.Y)
 	}
 	members := stored.AppendList(nil, a.Members, func(b []byte, m stats.Member) []byte {
-		return fmt.Appendf(b, "[%d,%.3g]", m.Fingerprint, m.Share)
+		return fmt.Appendf(b, "[%d,%.*g]", m.Fingerprint, shareDigits, m.Share)
 	})
 	return fmt.Sprintf(`%s,"groups":%d,"ratios":%s,"strength":%s,"pattern":%s,"noise":%s,"members":%s}`,
 		b, a.Groups, stored.AppendList(nil, a.Ratios, appendNumbers), appendNumbers(nil, a.Strength[:]), appendNumbers(nil, a.Pattern[:]),
@@ -35,7 +35,9 @@ func (p *Prior) JSON() (string, error) {
 }
 
 // appendNumber keeps more digits than any sample can tell, and few enough for a prior to be cheap to pass to every row.
-func appendNumber(b []byte, f float64) []byte { return strconv.AppendFloat(b, f, 'g', 7, 64) }
+func appendNumber(b []byte, f float64) []byte {
+	return strconv.AppendFloat(b, f, 'g', numberDigits, 64)
+}
 
 func appendNumbers(b []byte, numbers []float64) []byte {
 	return stored.AppendList(b, numbers, appendNumber)

@@ -50,25 +50,11 @@ func fit(ctx context.Context, x, y []category.Level, tables []*counts.Table, fir
 			return nil, nil, err
 		}
 	}
-	shared, err := storedPrior(ctx, len(x), len(y), groups[:first])
-	return groups, shared, err
-}
-
-// storedPrior passes the prior through its JSON, as SQL does. That rounds it, and
-// a report's figures should be those of a query to the last digit.
-func storedPrior(ctx context.Context, rows, cols int, groups []*stats.Table) (*stats.AssociationPrior, error) {
-	p, err := prior.Fit(ctx, &counts.Table{X: category.Numbered(rows), Y: category.Numbered(cols)}, groups)
-	if err != nil {
-		return nil, err
-	}
-	text, err := p.JSON()
+	shared, err := stats.FitAssociation(ctx, groups[:first])
 	if err == nil {
-		p, err = prior.ParseAssociation(category.Text(text))
+		prior.Round(shared) // so that the figures are those of a query, to the last digit
 	}
-	if err != nil {
-		return nil, err
-	}
-	return p.Association, nil
+	return groups, shared, err
 }
 
 func places(levels []category.Level, index map[category.Level]int) []int {

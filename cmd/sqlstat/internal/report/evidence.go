@@ -30,7 +30,7 @@ var evidenceOrder = []Evidence{Solid, Fragile, Chance, Overlap, ""}
 // A Core is what a pair's table shows without its rare levels: see [finding.Core].
 type Core struct {
 	Strength float64 // V*; NaN if there is no core
-	PValue   float64 // NaN also if the whole table is no finding
+	PValue   float64
 	Warning  string
 	IsWhole  bool // no level was rare
 }
@@ -47,10 +47,7 @@ func measureCore(ctx context.Context, t *counts.Table, whole crosstab.Measures) 
 	if err != nil {
 		return Core{}, err
 	}
-	test := stats.Test{PValue: math.NaN()}
-	if whole.Test.PValue < falseDiscoveryRate {
-		test, err = crosstab.Test(ctx, s)
-	}
+	test, err := crosstab.Test(ctx, s)
 	return Core{Strength: stats.CramersVStar(s, stats.AutoLambda()), PValue: test.PValue, Warning: test.Warning}, err
 }
 
@@ -59,7 +56,7 @@ func (r *Report) judge() {
 	for p, q := range r.adjusted(func(p *Pair) float64 { return p.Test.PValue }) {
 		p.Q = q
 	}
-	for p, coreQ := range r.adjusted((*Pair).jointP) {
+	for p, coreQ := range r.adjusted((*Pair).coreP) {
 		switch {
 		case math.IsNaN(p.Q) || math.IsNaN(p.V):
 		case p.Overlaps:
@@ -74,13 +71,12 @@ func (r *Report) judge() {
 	}
 }
 
-// jointP is the p-value of the claim that both the table and its core show an
-// association: the larger of the two.
-func (p *Pair) jointP() float64 {
-	if math.IsNaN(p.Core.PValue) {
-		return max(p.Test.PValue, 1)
+// coreP makes the cores a second family of as many tests, in which a pair without one has failed.
+func (p *Pair) coreP() float64 {
+	if math.IsNaN(p.Core.PValue) && !math.IsNaN(p.Test.PValue) {
+		return 1
 	}
-	return max(p.Test.PValue, p.Core.PValue)
+	return p.Core.PValue
 }
 
 // adjusted yields every pair with the Benjamini–Hochberg adjustment of one of its p-values.

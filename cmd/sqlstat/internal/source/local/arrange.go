@@ -18,6 +18,7 @@ type run struct {
 func (r *reading) sample() (*source.Sample, error) {
 	c := &counter{survey: r.Design.IsSurvey(), columns: map[*source.Variable]*column{}, finish: (*layers.Stack).Total}
 	s := &source.Sample{Counter: c, Design: r.Design, Where: r.Where, By: r.By, Rows: r.rows}
+	c.hasVariance = r.Design.IsLayered() || len(r.replicates) > 0
 	switch {
 	case r.Design.IsLayered():
 		d, err := r.design()

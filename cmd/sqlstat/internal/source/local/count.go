@@ -34,8 +34,8 @@ type counter struct {
 	replicates []float64 // row after row
 	width      int       // replicates per row
 
-	// finish gives a table the variance of the design.
-	finish func(*layers.Stack) (*counts.Table, error)
+	hasVariance bool // of strata, clusters or replicates, which finish gives a table
+	finish      func(*layers.Stack) (*counts.Table, error)
 }
 
 // Count shares the requests among all processors.
@@ -80,7 +80,7 @@ func (c *counter) tables(ctx context.Context, r source.Request) ([]*counts.Table
 			return nil, err
 		}
 		switch tables[g], err = c.table(x, y, runs); {
-		case errors.Is(err, fault.Limit) && len(c.keys) > 1, errors.Is(err, fault.Limit) && c.width > 0:
+		case errors.Is(err, fault.Limit) && c.hasVariance:
 			return nil, fmt.Errorf("%s: with strata, clusters or replicates a table may have %d non-empty cells; use columns with fewer levels", r, limits.DesignCells)
 		case err != nil:
 			return nil, fmt.Errorf("%s: %w", r, err)

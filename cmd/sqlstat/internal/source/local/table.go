@@ -16,6 +16,7 @@ const blockRows = 1 << 14
 // A [layers.Counter] makes it, as for the SQL functions. Where rows outnumber
 // cells, they are first added up in a plain grid, and equal rows reach the
 // counter as one amount, which is what crosstab(x, y, count) does after a GROUP BY.
+// If one grid holds everything, as for most groups of a poll, it is the table already.
 type tally struct {
 	*counter
 	x, y   *column // y is nil in a table of one column
@@ -25,7 +26,9 @@ type tally struct {
 	grid   []counts.Amount
 }
 
-// onlyColumn stands in for y in a table of one column: every row has code 1.
+// onlyLevels and onlyColumn stand in for y in a table of one column: every row has code 1.
+var onlyLevels = category.DictionaryOf([]category.Level{{}, counts.Only()})
+
 var onlyColumn = func() (codes [blockRows]code) {
 	for i := range codes {
 		codes[i] = 1
@@ -34,11 +37,15 @@ var onlyColumn = func() (codes [blockRows]code) {
 }()
 
 func (c *counter) table(x, y *column, runs []run) (*counts.Table, error) {
-	kind, yLevels := counts.Kind{OneColumn: y == nil, Survey: c.survey}, []category.Level{{}, counts.Only()}
+	kind, yLevels := counts.Kind{OneColumn: y == nil, Survey: c.survey}, &onlyLevels
 	if y != nil {
-		yLevels = y.levels.Levels()
+		yLevels = &y.levels
 	}
-	t := tally{counter: c, x: x, y: y, across: len(yLevels), into: layers.NewCounter(kind, limits.GroupCells)}
+	t := tally{counter: c, x: x, y: y, across: len(yLevels.Levels())}
+	if !c.hasVariance && len(runs) == 1 && runs[0].end-runs[0].start <= blockRows && t.fillGrid(runs[0].start, runs[0].end) {
+		return t.gridTable(kind, yLevels), nil
+	}
+	t.into = layers.NewCounter(kind, limits.GroupCells)
 	for _, r := range runs {
 		t.row.Stratum, t.row.Layer = r.stratum, r.cluster
 		for start := r.start; start < r.end; start += blockRows {
@@ -49,7 +56,7 @@ func (c *counter) table(x, y *column, runs []run) (*counts.Table, error) {
 	}
 	stack := t.into.Stack(func(code uint32) category.Level {
 		if k := int(code) - len(c.keys); k >= x.width() {
-			return yLevels[k-x.width()]
+			return yLevels.Level(uint32(k - x.width()))
 		} else if k >= 0 {
 			return x.levels.Level(uint32(k))
 		}
@@ -71,22 +78,17 @@ func (t *tally) add(x, y int, a counts.Amount) error {
 	return t.into.Add(&t.row)
 }
 
+// codes returns those of some rows, of which there are at most blockRows.
+func (t *tally) codes(start, end int) (xs, ys []code) {
+	if t.y == nil {
+		return t.x.codes[start:end], onlyColumn[:end-start]
+	}
+	return t.x.codes[start:end], t.y.codes[start:end]
+}
+
 func (t *tally) addBlock(start, end int) error {
-	xs, ys := t.x.codes[start:end], onlyColumn[:end-start]
-	if t.y != nil {
-		ys = t.y.codes[start:end]
-	}
-	cells := t.x.width() * t.across
-	if cells > 4*len(xs) || cells > blockRows || t.width > 0 {
-		return t.addRows(start, xs, ys)
-	}
-	if t.grid == nil {
-		t.grid = make([]counts.Amount, cells)
-	}
-	if t.weights == nil {
-		addCounts(t.grid, t.across, xs, ys)
-	} else {
-		addWeights(t.grid, t.across, xs, ys, t.weights[start:end])
+	if !t.fillGrid(start, end) {
+		return t.addRows(start, end)
 	}
 	for cell, sum := range t.grid {
 		if sum.Count == 0 {
@@ -103,7 +105,8 @@ func (t *tally) addBlock(start, end int) error {
 	return nil
 }
 
-func (t *tally) addRows(start int, xs, ys []code) error {
+func (t *tally) addRows(start, end int) error {
+	xs, ys := t.codes(start, end)
 	for i, x := range xs {
 		row, a := start+i, counts.Amount{Count: 1}
 		if t.weights != nil {
@@ -119,21 +122,4 @@ func (t *tally) addRows(start int, xs, ys []code) error {
 		}
 	}
 	return nil
-}
-
-func addCounts(grid []counts.Amount, across int, xs, ys []code) {
-	ys = ys[:len(xs)] // spares a bounds check
-	for i, x := range xs {
-		grid[int(x)*across+int(ys[i])].Count++
-	}
-}
-
-func addWeights(grid []counts.Amount, across int, xs, ys []code, weights []float64) {
-	xs, ys = xs[:len(weights)], ys[:len(weights)]
-	for i, w := range weights {
-		sum := &grid[int(xs[i])*across+int(ys[i])]
-		sum.Count++
-		sum.Weight += w
-		sum.Square += w * w
-	}
 }
