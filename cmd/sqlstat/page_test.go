@@ -146,5 +146,5 @@ func TestPageSaysWhichGroupsDiffer(t *testing.T) {
 		t.Errorf("differs_q is small for %s", got)
 	}
 	page := invoke(t, data, "report", "-", "--by=g", "--format=html").succeeds().stdout
-	wantAll(t, pageText(page), "x and y go together less strongly in odd (V 0.0", "the clearest of 1 case in which", "Pooled V g0 0.3")
+	wantAll(t, pageText(page), "x and y go together less strongly in odd (V 0.0", "shared association in 1 case.", "Pooled V g0 0.3")
 }
