@@ -69,9 +69,9 @@ func FitAssociation(ctx context.Context, layers []*Table) (*AssociationPrior, er
 		p.Pattern = fitSpread(Spread{}, len(groups), func(i int) Spread { return groups[i].departure.pattern.likelihood(groups[i].n, groups[i].room(total)) })
 	}
 	total := totalSize(groups)
+	p.Noise += samplingNoise(groups)
 	for _, g := range groups {
-		share := g.size / total
-		if p.Noise += share * share / g.n; share >= 0.01 {
+		if share := g.size / total; share >= 0.01 {
 			p.Members = append(p.Members, Member{g.fingerprint(), share})
 		}
 	}
@@ -107,6 +107,15 @@ func totalSize(groups []fittedGroup) (total float64) {
 		total += g.size
 	}
 	return total
+}
+
+// samplingNoise returns the variance of a mean of the groups, by their sizes, where that of one row is 1.
+func samplingNoise(groups []fittedGroup) (noise float64) {
+	total := totalSize(groups)
+	for _, g := range groups {
+		noise += g.size / total * g.size / total / g.n
+	}
+	return noise
 }
 
 // leastRoom keeps a group that makes most of the fit from being held to it exactly.
@@ -179,14 +188,16 @@ func sharedCounts(groups []fittedGroup, rows, cols int) (counts [][]float64, bia
 			}
 		}
 	}
-	df = max(df, 1)
+	// Only sampling counts as chance here. Groups that stray have small sizes, but still show an association.
+	noise := samplingNoise(groups)
+	df, chiSquare = max(df, 1), chiSquare/totalSize(groups)/noise
 	kept := math.Sqrt(clamp(1-df/max(chiSquare, df), 0, 1-1e-9))
 	for i, row := range counts {
 		for j := range row {
 			row[j] += kept * excess[i][j]
 		}
 	}
-	return counts, (1 - kept) * (1 - kept) * chiSquare / df / totalSize(groups)
+	return counts, (1 - kept) * (1 - kept) * chiSquare / df * noise
 }
 
 // addTo adds a multiple of one number for each of the group's cells to a grid of all rows and columns.

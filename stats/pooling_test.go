@@ -40,6 +40,18 @@ func TestAGroupThatDiffersKeepsItsFigure(t *testing.T) {
 	}
 }
 
+// Groups that stray far count for little each, which must not make their association look like chance.
+func TestStrengthsThatDifferStillShareAnAssociation(t *testing.T) {
+	var layers []*Table
+	for _, extra := range []int64{0, 30, 60, 150, 250} { // V is extra/(300 + extra), from 0 to 0.45
+		layers = append(layers, table(3, 100+extra, 100, 100, 100, 100+extra, 100, 100, 100, 100+extra))
+	}
+	middle, strongest := poolOf(t, layers, layers[2]), poolOf(t, layers, layers[4])
+	if p := must(strongest.Test(t.Context())).PValue; !within(middle.CommonV, 0.2, 0, 0.06) || p > 1e-6 {
+		t.Errorf("the shared V is %v, want about 0.2, and the strongest group has p = %v", middle.CommonV, p)
+	}
+}
+
 func TestLogRising(t *testing.T) {
 	lgamma := func(x float64) float64 {
 		y, _ := math.Lgamma(x)
