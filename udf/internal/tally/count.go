@@ -82,12 +82,15 @@ func keyOf(x, y Code) cells.Key { return cells.Key{X: uint32(x), Y: uint32(y)} }
 // and returns the index of the first row that needs [Batch.Add], as one with a bad weight does.
 func Weigh(states []*State, xs, ys []Code, weights []float64) int {
 	xs, ys, weights = xs[:len(states)], ys[:len(states)], weights[:len(states)]
+	// One comparison checks a weight's range: positive floats sort as their bits do, and the bits of
+	// a negative one or of NaN are higher still.
+	least, most := math.Float64bits(cells.MinWeight), math.Float64bits(cells.MaxWeight)
 	for i, s := range states {
 		x, y, w := xs[i], ys[i], weights[i]
 		row, col := s.x.home(x), s.y.home(y)
 		count := &s.low[row][col]
 		switch {
-		case s.x.codes[row] == x && s.y.codes[col] == y && *count < math.MaxUint8 && inRange(w):
+		case s.x.codes[row] == x && s.y.codes[col] == y && *count < math.MaxUint8 && math.Float64bits(w)-least <= most-least:
 			*count++
 			if sums := &s.weights()[row][col]; !sums.AddSmall(w) {
 				sums.Add(cells.Amount{Weight: w, Square: w * w})
@@ -97,11 +100,4 @@ func Weigh(states []*State, xs, ys []Code, weights []float64) int {
 		}
 	}
 	return len(states)
-}
-
-// inRange is the test of [cells.Weighing] in one comparison. Positive floats sort as their bits do,
-// and the bits of a negative one or of NaN are higher still.
-func inRange(weight float64) bool {
-	low, high := math.Float64bits(cells.MinWeight), math.Float64bits(cells.MaxWeight)
-	return math.Float64bits(weight)-low <= high-low
 }

@@ -153,6 +153,16 @@ func TestCollidingLevelsGetHomesOfTheirOwn(t *testing.T) {
 	}
 }
 
+func TestLargeCountsMoveWithTheirLevels(t *testing.T) {
+	f := newFixture(t, "freqtab")
+	s := f.counted(1000, category.Int(10))
+	f.add(s, category.Int(20), 70_000)
+	if err := f.count(s, 1000, category.Int(50)); err != nil || s.x.multiplier == firstMultiplier {
+		t.Fatalf("got %v, and the multiplier %#x; want a new hash", err, s.x.multiplier)
+	}
+	f.wantText(s, `{"format":1,"x":[10,20,50],"counts":[1000,70000,1000]}`)
+}
+
 func TestALargeCountSpills(t *testing.T) {
 	f := newFixture(t, "freqtab")
 	s, a := f.newState(), category.Text("a")
