@@ -30,8 +30,8 @@ func scattered(states []*State) bool {
 func fetch(states []*State, xs, ys []Code) (sum Code) {
 	xs, ys = xs[:len(states)], ys[:len(states)]
 	for i, s := range states {
-		x, y := xs[i]%side, ys[i]%side
-		sum += s.params[0] + s.y.codes[y] + Code(s.low[x][y])
+		x, y := xs[i]%side, ys[i]%side // the slots, unless the state has changed its hash
+		sum += s.params[0] + s.y.codes[0] + Code(s.low[x][y])
 	}
 	return sum
 }

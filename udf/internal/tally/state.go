@@ -27,14 +27,14 @@ func (b *binding) words() (uint64, uint64) {
 // The fields that every row reads come first, so that they share few cache lines.
 type State struct {
 	binding
+	// If either of these is not 0, the table is in the store under that number, and the grid is unused.
+	spill   uint32 // a sparse table
+	layered uint32 // a counter of layers
+
 	x, y axis
 	// A count has 24 bits, in two parts. Most rows change only the low byte.
 	low  [side][side]uint8
 	high [side][side]uint16
-
-	// If either of these is not 0, the table is in the store under that number, and the grid is unused.
-	spill   uint32 // a sparse table
-	layered uint32 // a counter of layers
 
 	// Errors that wait for the result. See failure.go.
 	failure Code   // the text of one
