@@ -1,6 +1,9 @@
 package main
 
-import "testing"
+import (
+	"strings"
+	"testing"
+)
 
 func TestSQLiteWarnsOfAMisspeltColumn(t *testing.T) {
 	const setup = `CREATE TABLE "t"("vote" TEXT, "a""b" INT); INSERT INTO "t"("vote") VALUES ('yes');`
@@ -53,4 +56,14 @@ func TestSpreadsheetFormulas(t *testing.T) {
 		putFile(t, "t.csv", "=x,@y,g\na,1,+g\nb,2,+g\n")
 		wantAll(t, invoke(t, "", "report", "t.csv", "--by=g", engine, "--format=tsv").succeeds().stdout, "\n'+g\t'=x\t'@y\t2\t")
 	})
+}
+
+func TestSQLiteWarnsOfAMisspeltColumnInWhere(t *testing.T) {
+	tables := func(condition string) string {
+		return invoke(t, "vote\nyes\nno\n", "tables", "t=-", "--engine=sqlite", "--where", condition).succeeds().stderr
+	}
+	wantAll(t, tables(`"votee" <> 'no'`), `--where: SQLite found no column "votee" (did you mean "vote"?)`)
+	if notes := tables(`"vote" <> 'maybe'`); strings.Contains(notes, "warning") {
+		t.Error(notes)
+	}
 }

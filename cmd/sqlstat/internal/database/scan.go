@@ -23,13 +23,14 @@ import (
 
 // Source returns the source of counts for a table or view.
 func (db *DB) Source(table string, log *terminal.Log) source.Source {
-	return local.New(scanner{db, table}, log)
+	return local.New(scanner{db, table, log}, log)
 }
 
 // A scanner gives a table's rows to the local source.
 type scanner struct {
 	*DB
 	table string
+	log   *terminal.Log
 }
 
 var nestedType = regexp.MustCompile(`^(STRUCT|TUPLE|MAP|UNION|VARIANT)\b|\]$`)
@@ -106,7 +107,11 @@ func (s scanner) checkCondition(ctx context.Context, condition string) error {
 	if len(tokens) == 0 || slices.ContainsFunc(tokens, func(t script.Token) bool { return t.Depth < 0 || t.Is(";") }) {
 		return errors.New("give one condition, such as \"age >= 18 AND region = 'north'\"")
 	}
-	_, err := s.conn.ExecContext(ctx, "SELECT 1 FROM "+Quote(s.table)+" WHERE "+subquery(condition)+" LIMIT 0")
+	query := "SELECT 1 FROM " + Quote(s.table) + " WHERE " + subquery(condition) + " LIMIT 0"
+	if warning := s.QuoteWarning(ctx, query); warning != "" {
+		s.log.Note("warning: --where: " + warning)
+	}
+	_, err := s.conn.ExecContext(ctx, query)
 	return err
 }
 
