@@ -3,6 +3,7 @@ package loader
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/sqlstat/sqlstat/internal/pattern"
 	"github.com/sqlstat/sqlstat/loader/internal/charset"
@@ -42,6 +43,10 @@ type Options struct {
 	NoQuotes   bool     // quotation marks are ordinary characters
 	Labels     bool     // SPSS and Stata: load labels even if some codes have none
 	WithCodes  bool     // SPSS and Stata: add NAME_code beside each column of labels
+
+	// Optional lists the entries of Missing and Text that need not match a column,
+	// as when one set of options serves several loads.
+	Optional []string
 }
 
 // Validate reports an option that no file could be loaded with.
@@ -78,20 +83,20 @@ func (o Options) Validate() error {
 
 // checkPatterns reports a pattern that picks none of a load's columns.
 func (o Options) checkPatterns(names []string) error {
-	check := func(flag, columns string) error {
-		if len(pattern.Select(names, columns)) > 0 {
+	check := func(flag, argument, columns string) error {
+		if slices.Contains(o.Optional, argument) || len(pattern.Select(names, columns)) > 0 {
 			return nil
 		}
 		return fmt.Errorf("%s: no column matches %q; give a name or a glob, such as 'q*', for one of %s", flag, columns, table.List(names...))
 	}
 	for _, argument := range o.Missing {
 		columns, _, _ := infer.SplitMissing(argument) // Validate has checked it
-		if err := check("--missing", columns); err != nil {
+		if err := check("--missing", argument, columns); err != nil {
 			return err
 		}
 	}
 	for _, columns := range o.Text {
-		if err := check("--text", columns); err != nil {
+		if err := check("--text", columns, columns); err != nil {
 			return err
 		}
 	}

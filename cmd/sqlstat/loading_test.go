@@ -1,7 +1,11 @@
 package main
 
 import (
+	"fmt"
+	"maps"
 	"path/filepath"
+	"slices"
+	"strings"
 	"testing"
 )
 
@@ -28,4 +32,34 @@ func TestBadLoadingFlags(t *testing.T) {
 	invoke(t, "", "--header-rows=0").fails(2, "--no-header")
 	invoke(t, "", "--missing=9").fails(2, "PATTERN=VALUE")
 	invoke(t, "a\n1\n", "t=-", "--text=b", "-c", "SELECT 1").fails(1, `no column matches "b"`)
+}
+
+func TestALaterFileMayLackTheColumnsOfAPattern(t *testing.T) {
+	later := filepath.Join(t.TempDir(), "later.csv")
+	putFile(t, later, "b\n2\n")
+	load := ".load " + later
+	invoke(t, "a\n1\n", "t=-", "--text=a", "--missing=a=9", "--format=jsonl", "-c", load, "-c", "SELECT a, b FROM t, later").prints(`{"a":"1","b":2}` + "\n")
+	invoke(t, "", "--text=a", "-c", load).fails(1, `no column matches "a"`)
+}
+
+func TestAMisspeltSplitNamesItsOwnFlag(t *testing.T) {
+	invoke(t, "pets\n1\n", "tables", "t=-", "--split=pest=,").fails(1, `--split: no column named "pest"`)
+}
+
+func TestAReportTakesLabelsOrCodes(t *testing.T) {
+	for flag, want := range map[string]string{
+		"--columns=before*,after*":     "after before",
+		"--columns=before_code,after*": "after before_code",
+		"--exclude=before":             "after before_code party score",
+		"--target=before_code":         "after before_code party score",
+		"--by=before":                  "after party score",
+	} {
+		names := map[string]bool{}
+		for _, row := range invoke(t, "", "report", labelledSurvey, "--labels", "--with-codes", "--format=json", flag).rows() {
+			names[fmt.Sprint(row["x"])], names[fmt.Sprint(row["y"])] = true, true
+		}
+		if got := strings.Join(slices.Sorted(maps.Keys(names)), " "); got != want {
+			t.Errorf("%s: paired %s, want %s", flag, got, want)
+		}
+	}
 }

@@ -67,6 +67,7 @@ func (c *config) checkTables(fs *pflag.FlagSet) error {
 		// Read as a number, the list 1,10 would become 1,1.
 		if s.Separator == "," || s.Separator == "." {
 			c.loading.Text = append(c.loading.Text, s.Column)
+			c.loading.Optional = append(c.loading.Optional, s.Column) // a misspelling is for --split to report
 		}
 	}
 	return nil

@@ -47,6 +47,7 @@ func (r *Report) choose(ctx context.Context, from source.Source, opts Options) (
 	if s.picked, r.LeftOut, err = s.names(opts.Choice); err == nil && len(s.picked) == 0 {
 		err = errors.New("no columns are left to pair; check --columns and --exclude")
 	}
+	s.dropTwins(&r.LeftOut)
 	return s, err
 }
 

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"time"
 
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/database"
@@ -59,7 +60,11 @@ func (s *Shell) Load(ctx context.Context, sources ...loader.Source) error {
 		s.Log.Progress("Loading " + sources[0].Path)
 	}
 	defer s.Log.Done()
-	return s.DB.Load(ctx, opts, sources...)
+	err := s.DB.Load(ctx, opts, sources...)
+	if err == nil && len(sources) > 0 { // the patterns have matched, so a later file may lack their columns
+		s.Loading.Optional = slices.Concat(opts.Missing, opts.Text)
+	}
+	return err
 }
 
 // RunFile runs the script at path.

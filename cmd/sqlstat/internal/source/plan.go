@@ -103,6 +103,9 @@ const nested = "holds lists or records"
 // Take finds a column for a flag, after which it is no question.
 func (p *Plan) Take(flag, name string) (Column, error) { return p.take(flag, name, nil) }
 
+// IsTaken reports whether a flag has taken the column of a name.
+func (p *Plan) IsTaken(name string) bool { return p.roles[name] != "" }
+
 // TakeGroups is [Plan.Take] for a column that divides the sample, as its strata
 // or clusters may too.
 func (p *Plan) TakeGroups(flag, name string) (Column, error) {
