@@ -129,12 +129,18 @@ func (t *Table) nullTest(ctx context.Context, m Measure, w KappaWeights, top for
 	f := t.figureOf(top, s)
 	effect, warning := t.designEffect(s, f)
 	n, df, excess := t.observations, t.DesignDF(), f.value(s.shares)
-	z := excess * math.Sqrt(n/s.simpleVariance(f))
+	nullVariance := s.simpleVariance(f)
+	z := excess * math.Sqrt(n/nullVariance)
 	switch m {
 	case SpearmanMeasure:
 		z, df = estimate*math.Sqrt((n-2)/(1-estimate*estimate)), min(df, n-2)
 	case KappaMeasure:
 		z = excess * math.Sqrt(n/w.disagreement().nullVariance(t.layoutOf(s.shares)))
+	default:
+		// Every row then moves the measure alike, and z would be infinite even for two rows.
+		if nullVariance <= 1e-24*excess*excess {
+			return Test{PValue: math.NaN(), Warning: "the error under the null hypothesis is 0, so there is no p-value; use chi2_test"}, nil
+		}
 	}
 	test := Test{PValue: TwoSided.pValue(z/math.Sqrt(effect), df), Warning: joinWarnings(warning, t.designWarning())}
 	if m != GKLambdaMeasure || !t.survey {
@@ -151,14 +157,14 @@ func (t *Table) intervalWarning(m Measure, a Association) string {
 	const rough = ", so the interval is only a rough guide"
 	switch {
 	case a.SE == 0:
-		return "the estimate lies where the delta method gives no error, as at an end of its range, so the interval says nothing"
+		return "the estimate lies where the delta method gives no error, as at an end of its range, so the interval says nothing, and in a small sample a p-value may be far too low"
 	case m == GKLambdaMeasure && t.modesNearlyTie():
 		return "the commonest level of x, overall or in a column, is in doubt, which inflates lambda" + rough + ", as is the p-value; use gk_tau"
 	case m == GKTauMeasure || m == UncertaintyMeasure || m == InformationMeasure:
 		// Chance adds about df to χ², which is df/(2√χ²) standard errors.
 		return warnIf(t.n*t.phiSquared() < max(t.df()*t.df(), 10)+t.df(), "chance alone inflates an association this weak"+rough+"; use cramers_v")
 	}
-	return warnIf(t.effective(min(outsideLargest(t.rows), outsideLargest(t.cols))) < 40, "under 40 observations lie outside a column's commonest level"+rough)
+	return warnIf(t.effective(min(outsideLargest(t.rows), outsideLargest(t.cols))) < 40, "under 40 observations lie outside a column's commonest level"+rough+", as is the p-value")
 }
 
 func outsideLargest(margins []wide) float64 {

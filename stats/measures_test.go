@@ -2,6 +2,7 @@ package stats
 
 import (
 	"math"
+	"strings"
 	"testing"
 )
 
@@ -35,6 +36,17 @@ func TestIntervalsStayInRange(t *testing.T) {
 		c.between(string(m)+" lower", a.Lower, -1, a.Upper, true)
 		c.between(string(m)+" upper", a.Upper, -1, math.Log(4), true)
 		c.between(string(m)+" p", a.PValue, 0, 1, true)
+	}
+}
+
+// Both tables with the margins of the first are as extreme as it, so a p-value of 0 would be false.
+func TestNoErrorUnderTheNullGivesNoPValue(t *testing.T) {
+	for _, x := range []*Table{table(2, 1, 0, 0, 1), table(3, 0, 0, 7, 0, 7, 0, 7, 0, 0)} {
+		for _, m := range []Measure{GammaMeasure, TauBMeasure, TauCMeasure, SomersDMeasure} {
+			if a := must(AssociationInterval(t.Context(), x, m, Unweighted, 0.95)); !math.IsNaN(a.PValue) || !strings.Contains(a.Warning, "no p-value") {
+				t.Errorf("%s: got %+v, want no p-value and a warning", m, a)
+			}
+		}
 	}
 }
 

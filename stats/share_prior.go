@@ -131,6 +131,9 @@ func (p *SharePrior) Posteriors(t *Table, level float64) ([]Posterior, error) {
 	if t.design != nil {
 		warning = joinWarnings(t.design.sizeWarning, t.designWarning())
 	}
+	if len(t.rows) == 1 {
+		warning = "only one level is known, so its share is 1 and the interval says nothing; declare the others with the option levels of share_prior"
+	}
 	posteriors := make([]Posterior, len(t.rows))
 	for i := range posteriors {
 		d := g.beta(i)

@@ -118,6 +118,9 @@ func pooledShares(t *counts.Table, p *prior.Prior, level float64) (Value, error)
 	}
 	shares := make([]pooledShare, len(posteriors))
 	for i, posterior := range posteriors {
+		if i >= len(p.X) {
+			posterior.Warning = joinWarnings("the prior does not know this level, and takes it to be rare; check its spelling, or fit the prior to data that have it", posterior.Warning)
+		}
 		shares[i].Posterior = posterior
 	}
 	for _, c := range t.Cells {

@@ -55,10 +55,28 @@ func TestPriorsTakeNewLevels(t *testing.T) {
 		if got := fieldOf("pooled_shares", result.Items[i], "share").Number; math.Abs(got-want) > 1e-9 {
 			t.Errorf("share %d = %v, want %v", i, got, want)
 		}
+		if warning := fieldOf("pooled_shares", result.Items[i], "warning").Text; strings.Contains(warning, "does not know") != (i == 2) {
+			t.Errorf("share %d has the warning %q; want one for the new level alone", i, warning)
+		}
 	}
 	result, err = apply(t, "pooled_test_of", `{"format":1,"x":["maybe","no"],"y":["A","B"],"counts":[[9,20],[30,7]]}`, frozen(t, "association_prior"))
 	if err != nil || !strings.Contains(fieldOf("pooled_test_of", result, "warning").Text, "does not know 'maybe'") {
 		t.Errorf("got %v, %v; want a warning about the new level", result, err)
+	}
+}
+
+func TestALoneLevelIsNotCertain(t *testing.T) {
+	const table = `{"format":1,"x":["no"],"counts":[3]}`
+	const stack = `{"format":2,"kind":"stack","layers":[1,2],"tables":[` + table + "," + table + "]}"
+	for options, isLone := range map[string]bool{"": true, `levels=["no","yes"]`: false} {
+		prior, err := apply(t, "share_prior_of", stack, options)
+		noError(t, err)
+		shares, err := apply(t, "pooled_shares", table, prior.Text)
+		noError(t, err)
+		lower, warning := fieldOf("pooled_shares", shares.Items[0], "lower").Number, fieldOf("pooled_shares", shares.Items[0], "warning").Text
+		if (lower == 1) != isLone || strings.Contains(warning, "only one level") != isLone {
+			t.Errorf("options %q: lower bound %v, warning %q", options, lower, warning)
+		}
 	}
 }
 

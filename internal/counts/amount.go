@@ -2,6 +2,7 @@ package counts
 
 import (
 	"math"
+	"strings"
 
 	"github.com/sqlstat/sqlstat/internal/category"
 	"github.com/sqlstat/sqlstat/internal/cells"
@@ -22,7 +23,10 @@ func CountOf(l category.Level) (Amount, error) {
 	}
 	number, ok := category.AsNumber(l)
 	n, isInt := number.Int()
+	text, _ := l.Text()
 	switch f := category.Nearest(number); {
+	case !ok && strings.Contains(text, "="):
+		return Amount{}, fault.Data.Errorf("a count must be a whole number, got %s; a table takes no options, so pass them to the _of function that reads it", l.Quoted())
 	case !ok || f < 0:
 		return Amount{}, fault.Data.Errorf("a count must be a whole number, 0 or more, got %s", l.Quoted())
 	case isInt:

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"reflect"
+	"strings"
 	"testing"
 
 	"github.com/sqlstat/sqlstat/internal/category"
@@ -87,5 +88,11 @@ func TestMovingFrameForgetsLevels(t *testing.T) {
 	const want = `{"format":1,"x":[9997,9998,9999],"y":[9997,9998,9999],"counts":[[1,0,0],[0,1,0],[0,0,1]]}`
 	if got, _ := c.Table().JSON(); got != want || len(c.x.Levels()) > 100 {
 		t.Errorf("got %s with %d levels remembered, want %s with few", got, len(c.x.Levels()), want)
+	}
+}
+
+func TestOptionsInPlaceOfACountAreSentOn(t *testing.T) {
+	if _, err := CountOf(category.Text("levels=[1,2]")); err == nil || !strings.Contains(err.Error(), "pass them to the _of function") {
+		t.Errorf("got %v, want an error that says where options go", err)
 	}
 }

@@ -52,7 +52,7 @@ func (p *Prior) Align(t *counts.Table) (*counts.Table, error) {
 }
 
 func mismatch(column string, known, got []category.Level) error {
-	return fault.Unsuitable.Errorf("the prior's levels of %s (%s) do not meet the table's (%s); fit it to the same columns, in the same order",
+	return fault.Unsuitable.Errorf("the prior's levels of %s (%s) do not meet the table's (%s); fit it to the same columns, in the same order, and to data that have these levels",
 		column, category.List(known), category.List(got))
 }
 
