@@ -31,7 +31,7 @@ func fetch(states []*State, xs, ys []Code) (sum Code) {
 	xs, ys = xs[:len(states)], ys[:len(states)]
 	for i, s := range states {
 		x, y := xs[i]%side, ys[i]%side // the slots, unless the state has changed its hash
-		sum += s.params[0] + s.y.codes[0] + Code(s.low[x][y])
+		sum += Code(s.store + s.x.multiplier + s.y.multiplier + uint32(s.low[x][y]))
 	}
 	return sum
 }
