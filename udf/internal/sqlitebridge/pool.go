@@ -32,8 +32,8 @@ func pooled(text string) *C.char {
 	if kept, ok := pool.texts[text]; ok || pool.used+len(text) >= C.LITE_POOL_BYTES {
 		return kept
 	}
-	kept := &C.sqlstat_sqlite_pool[pool.used]
-	start := (*byte)(unsafe.Pointer(kept))
+	place := unsafe.Add(unsafe.Pointer(&C.sqlstat_sqlite_pool), pool.used)
+	kept, start := (*C.char)(place), (*byte)(place)
 	pool.used += copy(unsafe.Slice(start, len(text)), text) + 1
 	if pool.texts == nil {
 		pool.texts = map[string]*C.char{}

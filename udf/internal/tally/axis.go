@@ -61,7 +61,7 @@ func (b *Batch) rehash(s *State, x, y Code) {
 		return
 	}
 	const golden = 0x9e3779b9 // its multiples are spread evenly over the 32-bit numbers
-	separated, ok := a.separate(uint32(s.misses) * golden)
+	separated, ok := a.separate(s.misses * golden)
 	if !ok {
 		return
 	}
