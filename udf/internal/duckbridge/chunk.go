@@ -44,9 +44,6 @@ func validityAt(words *C.uint64_t, rows int) validity {
 
 // label returns a label of an ENUM up to its first NUL, since the C API gives no length.
 func (c *column) label(index uint64) category.Level {
-	if len(c.labels) > 0 {
-		return category.Text(C.GoString((*C.char)(unsafe.Pointer(c.labels[index]))))
-	}
 	label := C.duck_enum_dictionary_value(C.duck(c.logicalType), C.uint64_t(index))
 	defer C.duck_free(unsafe.Pointer(label))
 	return category.Text(C.GoString(label))

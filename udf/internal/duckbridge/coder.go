@@ -1,9 +1,6 @@
 package duckbridge
 
 import (
-	"errors"
-	"slices"
-
 	"github.com/sqlstat/sqlstat/internal/category"
 	"github.com/sqlstat/sqlstat/udf/internal/tally"
 )
@@ -12,8 +9,8 @@ import (
 // times what counting it does, so each kind of column has a way to do that seldom:
 //
 //   - A small integer's code is computed (coder_integers.go).
-//   - The labels of a short ENUM are looked up once a chunk.
 //   - A text is looked up when the coder first meets it, and remembered (coder_texts.go).
+//   - A short ENUM's labels are coded as texts, once a chunk (coder_enums.go).
 //   - Any other value is looked up once in each chunk that has it.
 type coder struct {
 	others    distinct // empty between columns
@@ -23,6 +20,7 @@ type coder struct {
 	// These are scratch space.
 	levels []category.Level
 	codes  []tally.Code
+	labels []rawKey
 }
 
 // code writes the code of each row of c to out.
@@ -58,51 +56,12 @@ func (k *coder) lookUp(b *tally.Batch, d *distinct, c *column, out []tally.Code,
 	for _, v := range added {
 		k.levels = append(k.levels, c.level(int(v.row)))
 	}
-	k.fillCodes(b)
+	k.codes = b.AppendCodes(k.codes[:0], k.levels)
+	clear(k.levels) // they point into the chunk
 	for i, code := range k.codes {
 		added[i].code, added[i].slot.code = code, code
 	}
 	for row, number := range out[start:] {
 		out[start+row] = d.values[number].code
 	}
-}
-
-// fillCodes sets k.codes to the codes of k.levels.
-func (k *coder) fillCodes(b *tally.Batch) {
-	k.codes = b.AppendCodes(k.codes[:0], k.levels)
-	clear(k.levels) // they point into the chunk
-}
-
-// codeShortEnum codes every label, used or not. Each row is then one byte, its label's index.
-func (k *coder) codeShortEnum(b *tally.Batch, c *column, out []tally.Code) error {
-	k.levels = k.levels[:0]
-	for i := range uint64(len(c.labels)) {
-		k.levels = append(k.levels, c.label(i))
-	}
-	k.fillCodes(b)
-	var codes [256]tally.Code
-	copy(codes[:], k.codes)
-	translate(values[uint8](c), &codes, out)
-	c.validity.eachNull(c.rows, func(row int) { out[row] = tally.Missing })
-	return checkLabels(k.codes)
-}
-
-// translate sets each out[i] to codes[indexes[i]]. The compiler does not unroll loops, so this does.
-func translate(indexes []uint8, codes *[256]tally.Code, out []tally.Code) {
-	i := 0
-	for ; i+4 <= len(indexes); i += 4 {
-		n, c := (*[4]uint8)(indexes[i:i+4]), (*[4]tally.Code)(out[i:i+4])
-		c[0], c[1], c[2], c[3] = codes[n[0]], codes[n[1]], codes[n[2]], codes[n[3]]
-	}
-	for ; i < len(indexes); i++ {
-		out[i] = codes[indexes[i]]
-	}
-}
-
-// checkLabels returns an error if different values of an ENUM have got the same code. It sorts codes.
-func checkLabels(codes []tally.Code) error {
-	if slices.Sort(codes); len(slices.Compact(codes)) < len(codes) {
-		return errors.New("DuckDB cuts an ENUM's labels at a NUL character, which makes two of these the same; cast the column to VARCHAR")
-	}
-	return nil
 }

@@ -150,9 +150,9 @@ func TestShortEnum(t *testing.T) {
 		}
 		return c
 	}
-	s, a, b := newSession(t), category.Text("a"), category.Text("b")
-	s.want(enum("a", "b", "unused"), b, a, category.Level{}, b, b, a)
-	s.want(enum("b", "a"), a, b, category.Level{}, a, a, b)
+	s, a, b := newSession(t), category.Text("a"), category.Text("a label that is not inline")
+	s.want(enum("a", b.String(), ""), b, a, category.Level{}, b, b, a)
+	s.want(enum(b.String(), "a"), a, b, category.Level{}, a, a, b)
 
 	batch := s.store.Begin(catalog.Lookup("freqtab"))
 	defer batch.End()
