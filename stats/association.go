@@ -82,14 +82,14 @@ func (t *Table) phiSquared() float64 {
 	}
 	sum := widen(t.expectedInEmptyCells())
 	for i := range t.cells {
-		expected, excess := t.departure(&t.cells[i])
-		sum = sum.plus(excess / expected * excess)
+		expected, excess := t.expectedAndExcess(&t.cells[i])
+		sum = sum.addFloat(excess / expected * excess)
 	}
 	return min(sum.hi/(t.total.hi*t.total.hi), float64(min(t.liveRows, t.liveCols)-1))
 }
 
-// departure returns a cell's rc and p − rc, both times the squared total mass.
-func (t *Table) departure(c *Cell) (expected, excess float64) {
+// expectedAndExcess returns a cell's rc and p − rc, both times the squared total mass.
+func (t *Table) expectedAndExcess(c *Cell) (expected, excess float64) {
 	row, col := t.rows[c.Row], t.cols[c.Col]
 	return row.hi * col.hi, cross(t.mass(c), t.total, row, col)
 }
@@ -107,7 +107,7 @@ func (t *Table) expectedInEmptyCells() float64 {
 		for i := range cells {
 			covered = covered.add(t.cols[cells[i].Col])
 		}
-		sum = sum.plus(t.rows[row].hi * max(t.total.minus(covered), 0))
+		sum = sum.addFloat(t.rows[row].hi * max(t.total.minus(covered), 0))
 	}
 	return sum.hi
 }

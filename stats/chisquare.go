@@ -82,7 +82,7 @@ func (t *Table) independenceTest(ctx context.Context, statistic func(n float64) 
 // yatesFactor returns the ratio of the corrected χ² to the plain one. All cells
 // of a 2×2 table have the same |o−e|.
 func (t *Table) yatesFactor() float64 {
-	_, excess := t.departure(&t.cells[0])
+	_, excess := t.expectedAndExcess(&t.cells[0])
 	kept := max(1-t.n/2/math.Abs(excess), 0)
 	return kept * kept
 }
@@ -95,7 +95,7 @@ func GTest(t *Table) Test {
 		return t.noDegreesOfFreedom(Asymptotic)
 	}
 	// The only error is the context's.
-	result, _ := t.independenceTest(context.Background(), perObservation(2*t.information(Lambda{fixedRule, 1})), "use chi2_test with method=permutation")
+	result, _ := t.independenceTest(context.Background(), perObservation(2*t.information(noShrinkage)), "use chi2_test with method=permutation")
 	return result
 }
 
@@ -124,7 +124,7 @@ func GoodnessOfFit(t *Table, target Target) (Test, error) {
 			impossible = impossible || gap > 0
 			continue
 		}
-		sum = sum.plus(gap / share * gap)
+		sum = sum.addFloat(gap / share * gap)
 		expected.add(1, t.n*share)
 	}
 	levels := expected.cells

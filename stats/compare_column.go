@@ -58,9 +58,9 @@ func welchDF(a, b comparedColumn) float64 {
 // sideBySide takes the cell and the rest of its column from each of two [quarters].
 func sideBySide(a, b sample) sample {
 	join := func(a, b []float64) []float64 { return []float64{a[0], a[2], b[0], b[2]} }
-	layers, others := slices.Clone(a.layers()), b.layers()
-	for r := range layers {
-		layers[r] = join(layers[r], others[r])
+	vectors, others := slices.Clone(a.vectors()), b.vectors()
+	for r := range vectors {
+		vectors[r] = join(vectors[r], others[r])
 	}
-	return sample{join(a.shares, b.shares), a.over(layers)}
+	return sample{join(a.shares, b.shares), a.withVectors(vectors)}
 }

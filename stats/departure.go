@@ -13,11 +13,11 @@ import (
 // A departure is that of a group from its raked target.
 type departure struct {
 	alpha             float64
-	strength, pattern part
+	strength, pattern chiSquarePart
 }
 
-// A part is a share of Pearson's χ²/n with its degrees of freedom, which may be 0.
-type part struct{ distance, df float64 }
+// A chiSquarePart is a share of Pearson's χ²/n with its degrees of freedom, which may be 0.
+type chiSquarePart struct{ distance, df float64 }
 
 func (g *raking) departureFrom(target []float64) (d departure) {
 	var whole, along, length float64
@@ -29,10 +29,10 @@ func (g *raking) departureFrom(target []float64) (d departure) {
 	}
 	// A target that is independent, but for rounding, has no direction.
 	if length > 1e-14 {
-		d.alpha, d.strength = along/length, part{along / length * along, 1}
+		d.alpha, d.strength = along/length, chiSquarePart{along / length * along, 1}
 	}
 	if g.df() > d.strength.df {
-		d.pattern = part{max(whole-d.strength.distance, 0), g.df() - d.strength.df}
+		d.pattern = chiSquarePart{max(whole-d.strength.distance, 0), g.df() - d.strength.df}
 	}
 	return d
 }
@@ -42,11 +42,11 @@ func (g *raking) independent(k int) float64 { return g.r[k/len(g.c)] * g.c[k%len
 
 // likelihood is that of a part in n observations. At each τ its χ² is room·(1 + nτ²) times a
 // χ² variable, where room allows for the error of the target.
-func (p part) likelihood(n, room float64) (logs Spread) {
+func (p chiSquarePart) likelihood(n, room float64) (logs Spread) {
 	if p.df == 0 {
 		return logs
 	}
-	for k, square := range strays {
+	for k, square := range tauSquared {
 		inflation := 1 + n*square
 		logs[k] = -(p.df*math.Log(inflation) + (n-1)*p.distance/room/inflation) / 2
 	}
@@ -55,7 +55,7 @@ func (p part) likelihood(n, room float64) (logs Spread) {
 
 // blends returns the weights that a group's strength and its pattern deserve.
 func (p *AssociationPrior) blends(d departure, n, room float64) (strength, pattern blend) {
-	blendOf := func(s *Spread, of part) blend {
+	blendOf := func(s *Spread, of chiSquarePart) blend {
 		if of.df == 0 {
 			return blend{0, 1}
 		}

@@ -85,11 +85,11 @@ func newDesignTable(rows, cols int, cells []Cell, d design) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	layers := make([][]float64, len(d.layers()))
-	for r, layer := range d.layers() {
-		layers[r] = floats.ScaleTo(make([]float64, len(layer)), t.scale/t.total.hi, layer)
+	vectors := make([][]float64, len(d.vectors()))
+	for r, vector := range d.vectors() {
+		vectors[r] = floats.ScaleTo(make([]float64, len(vector)), t.scale/t.total.hi, vector)
 	}
-	d.sampling = d.over(layers)
+	d.sampling = d.withVectors(vectors)
 	t.design = &d
 
 	contrasts := t.independenceContrasts
@@ -106,16 +106,16 @@ func newDesignTable(rows, cols int, cells []Cell, d design) (*Table, error) {
 
 func (d design) check(cells []Cell) error {
 	switch {
-	case max(len(cells), len(d.layers())) > maxDesignCells:
+	case max(len(cells), len(d.vectors())) > maxDesignCells:
 		return fault.Limit.Errorf("a table with a design may have %d non-empty cells and as many replicates, got %d and %d; merge levels",
-			maxDesignCells, len(cells), len(d.layers()))
+			maxDesignCells, len(cells), len(d.vectors()))
 	case !slices.IsSortedFunc(cells, byPosition) || slices.ContainsFunc(cells, func(c Cell) bool { return c.Count == 0 }):
 		return fault.Data.Errorf("the cells of a table with a design must come row by row, without the empty ones")
 	case !(d.df >= 0) || math.IsInf(d.df, 0):
 		return fault.Data.Errorf("the design's degrees of freedom must be finite and not negative, got %v", d.df)
 	}
-	for _, layer := range d.layers() {
-		if len(layer) != len(cells) || math.IsNaN(defined(floats.Sum(layer))) {
+	for _, vector := range d.vectors() {
+		if len(vector) != len(cells) || math.IsNaN(defined(floats.Sum(vector))) {
 			return fault.Data.Errorf("each deviation or replicate needs a finite number for each of the %d non-empty cells", len(cells))
 		}
 	}
@@ -127,8 +127,8 @@ func (d design) check(cells []Cell) error {
 func (t *Table) replicatesLookRelative() bool {
 	const enoughRows, tolerance = 30, 2
 	mean := 0.0
-	for _, totals := range t.design.layers() {
-		mean += floats.Sum(totals) / float64(len(t.design.layers()))
+	for _, totals := range t.design.vectors() {
+		mean += floats.Sum(totals) / float64(len(t.design.vectors()))
 	}
 	return t.observations >= enoughRows && (mean > tolerance || mean < 1./tolerance)
 }

@@ -16,8 +16,8 @@ import (
 // −Σ log nᵢⱼ!. The p-value sums the tables that score no more than the observed one.
 //
 // Fill the columns one at a time. What can follow depends only on the row totals that remain, in
-// any order, so partial tables that agree in those meet in one node. Each brings a past: its score
-// so far and its probability. Bounds on the score still to come settle most pasts at once, as sure
+// any order, so partial tables that agree in those meet in one node. Each brings its score so far
+// and its probability. Bounds on the score still to come settle most partial tables at once, as sure
 // to count or sure not to, and only the others go on to the next column.
 
 var errFisherWork = fault.Limit.Errorf("the table is too large for an exact test; use chi2_test with 'method=permutation'")
@@ -25,10 +25,10 @@ var errFisherWork = fault.Limit.Errorf("the table is too large for an exact test
 type fisherNode struct {
 	rows        []int32 // the totals that remain, ascending
 	least, most float64 // bounds on the score to come
-	pasts       []past
+	partials    []partialTable
 }
 
-type past struct{ score, chance float64 }
+type partialTable struct{ score, chance float64 }
 
 type fisherNetwork struct {
 	logFactorial []float64
@@ -70,7 +70,7 @@ func (t *Table) largeFisherP() (float64, error) {
 		rows, cols = cols, rows
 	}
 	// The largest column comes last, where it has only one way to be filled.
-	nodes := []*fisherNode{{rows: rows, pasts: []past{{0, 1}}}}
+	nodes := []*fisherNode{{rows: rows, partials: []partialTable{{0, 1}}}}
 	for j, total := range cols[:len(cols)-1] {
 		w.cols, w.next = cols[j+1:], map[string]*fisherNode{}
 		for _, node := range nodes {
@@ -96,8 +96,8 @@ func sortedTotals(margins []wide) (totals []int32) {
 
 // expand follows each way to fill the next column from a node.
 func (w *fisherNetwork) expand(node *fisherNode, total int32) {
-	pasts, below := mergePasts(node.pasts)
-	if node.pasts = nil; len(pasts) == 0 {
+	partials, below := mergePartials(node.partials)
+	if node.partials = nil; len(partials) == 0 {
 		return
 	}
 	var n int32
@@ -107,7 +107,7 @@ func (w *fisherNetwork) expand(node *fisherNode, total int32) {
 	// A column's chance is Π C(r, x) / C(n, total).
 	scale := w.logFactorial[total] + w.logFactorial[n-total] - w.logFactorial[n] - w.score(node.rows)
 	atMost := func(score float64) int {
-		return sort.Search(len(pasts), func(i int) bool { return pasts[i].score > score })
+		return sort.Search(len(partials), func(i int) bool { return partials[i].score > score })
 	}
 	left := make([]int32, len(node.rows))
 	w.fill(node.rows, left, total, n, 0, 0, func(taken, rest float64) {
@@ -120,8 +120,8 @@ func (w *fisherNetwork) expand(node *fisherNode, total int32) {
 		child, chance := w.node(left), math.Exp(scale+taken+rest)
 		sure, possible := atMost(w.limit-taken-child.most), atMost(w.limit-taken-child.least)
 		w.p += below[sure] * chance
-		for _, p := range pasts[sure:max(sure, possible)] {
-			child.pasts = append(child.pasts, past{p.score + taken, p.chance * chance})
+		for _, p := range partials[sure:max(sure, possible)] {
+			child.partials = append(child.partials, partialTable{p.score + taken, p.chance * chance})
 		}
 		// Steps are weighed by their time and memory.
 		w.work += 4 + 8*max(possible-sure, 0)
@@ -143,21 +143,21 @@ func (w *fisherNetwork) fill(rows, left []int32, total, n int32, taken, rest flo
 	}
 }
 
-// mergePasts sorts pasts by score and joins the equal ones. below[i] is the chance of the first i.
-func mergePasts(all []past) (pasts []past, below []float64) {
-	slices.SortStableFunc(all, func(a, b past) int { return cmp.Compare(a.score, b.score) })
-	pasts, below = all[:0], []float64{0}
+// mergePartials sorts partial tables by score and joins the equal ones. below[i] is the chance of the first i.
+func mergePartials(all []partialTable) (partials []partialTable, below []float64) {
+	slices.SortStableFunc(all, func(a, b partialTable) int { return cmp.Compare(a.score, b.score) })
+	partials, below = all[:0], []float64{0}
 	for _, p := range all {
-		if last := len(pasts) - 1; last >= 0 && p.score-pasts[last].score < tieTolerance/1000 {
-			pasts[last].chance += p.chance
+		if last := len(partials) - 1; last >= 0 && p.score-partials[last].score < tieTolerance/1000 {
+			partials[last].chance += p.chance
 		} else {
-			pasts = append(pasts, p)
+			partials = append(partials, p)
 		}
 	}
-	for i, p := range pasts {
+	for i, p := range partials {
 		below = append(below, below[i]+p.chance)
 	}
-	return pasts, below
+	return partials, below
 }
 
 func (w *fisherNetwork) score(counts []int32) (score float64) {

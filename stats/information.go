@@ -60,8 +60,8 @@ func (t *Table) information(l Lambda) float64 {
 		sum = widen(empty * deviance(1, -lambda))
 	}
 	for i := range t.cells {
-		expected, excess := t.departure(&t.cells[i])
-		sum = sum.plus(deviance(expected, lambda*excess))
+		expected, excess := t.expectedAndExcess(&t.cells[i])
+		sum = sum.addFloat(deviance(expected, lambda*excess))
 	}
 	return clampNats(sum.hi/(t.total.hi*t.total.hi), min(t.liveRows, t.liveCols))
 }
@@ -74,12 +74,12 @@ func entropy(masses []wide) float64 {
 	// The logarithm of a share near 1 comes from the sum of the other shares.
 	largest, others := splitLargest(masses)
 	top := masses[largest].hi
-	total := others.plus(top).hi
+	total := others.addFloat(top).hi
 	sum := widen(top / total * math.Log1p(others.hi/top))
 	for i, m := range masses {
 		if p := m.hi / total; i != largest && p > 0 {
-			sum = sum.plus(-p * math.Log(p))
+			sum = sum.addFloat(-p * math.Log(p))
 		}
 	}
-	return clampNats(sum.hi, live(masses))
+	return clampNats(sum.hi, countNonZero(masses))
 }

@@ -39,7 +39,7 @@ func CohenKappa(t *Table, w KappaWeights) (float64, error) {
 	for k := range t.cells {
 		if c := &t.cells[k]; c.Row != c.Col {
 			distance := math.Abs(float64(c.Row - c.Col))
-			observed = observed.plus(t.mass(c).hi * [...]float64{1, distance, distance * distance}[power])
+			observed = observed.addFloat(t.mass(c).hi * [...]float64{1, distance, distance * distance}[power])
 		}
 	}
 	chance := orderedPairs(t.rows, t.cols, power) + orderedPairs(t.cols, t.rows, power)
@@ -63,7 +63,7 @@ func orderedPairs(a, b []wide, power int) float64 {
 	var sum wide
 	var moments [3]wide
 	for i := range a {
-		sum = sum.plus(a[i].hi * moments[power].hi)
+		sum = sum.addFloat(a[i].hi * moments[power].hi)
 		moments[0] = moments[0].add(b[i])
 		moments[2] = moments[2].add(moments[1]).add(moments[1]).add(moments[0])
 		moments[1] = moments[1].add(moments[0])

@@ -22,6 +22,9 @@ const (
 	autoRule
 )
 
+// noShrinkage is λ = 1, which gives the classical statistic.
+var noShrinkage = Lambda{fixedRule, 1}
+
 // FixedLambda returns the rule λ = v, for v in [0, 1].
 func FixedLambda(v float64) (Lambda, error) {
 	if err := checkBetween("lambda", v, 0, 1); err != nil {
@@ -103,10 +106,10 @@ func (l Lambda) towardFixed(t *Table, target fixedTarget) blend {
 	var spread, distance wide
 	total := t.total.hi
 	for c := range target.cells {
-		spread = spread.plus(c.mass.hi / total * t.total.minus(c.mass) / total)
+		spread = spread.addFloat(c.mass.hi / total * t.total.minus(c.mass) / total)
 		gap := target.gap(c)
-		distance = distance.plus(gap * gap)
+		distance = distance.addFloat(gap * gap)
 	}
-	distance = distance.plus(target.unlisted() * target.fill * target.fill)
+	distance = distance.addFloat(target.unlisted() * target.fill * target.fill)
 	return l.resolve(t.n, spread.hi/(t.n-1), distance.hi)
 }

@@ -11,7 +11,7 @@ func (t *Table) sumMargins(rows, cols int) {
 		t.rows[c.Row] = t.rows[c.Row].add(m)
 		t.cols[c.Col] = t.cols[c.Col].add(m)
 	}
-	t.liveRows, t.liveCols = live(t.rows), live(t.cols)
+	t.liveRows, t.liveCols = countNonZero(t.rows), countNonZero(t.cols)
 	for _, c := range t.cols {
 		t.total = t.total.add(c)
 	}
@@ -41,8 +41,7 @@ func smallest(margins []wide) float64 {
 	return least
 }
 
-// live counts the non-zero margins.
-func live(margins []wide) int {
+func countNonZero(margins []wide) int {
 	n := 0
 	for _, m := range margins {
 		if m.hi > 0 {

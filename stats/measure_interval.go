@@ -118,7 +118,7 @@ func AssociationInterval(ctx context.Context, t *Table, m Measure, w KappaWeight
 func (t *Table) nullTest(ctx context.Context, m Measure, w KappaWeights, top formula, estimate float64) (Test, error) {
 	switch m {
 	case UncertaintyMeasure, InformationMeasure:
-		return t.independenceTest(ctx, perObservation(2*t.information(Lambda{fixedRule, 1})), adviceMerge)
+		return t.independenceTest(ctx, perObservation(2*t.information(noShrinkage)), adviceMerge)
 	case GKTauMeasure:
 		if t.survey { // Rao and Scott's correction is for Pearson's statistic, whose null hypothesis is the same
 			return t.independenceTest(ctx, perObservation(t.phiSquared()), adviceMerge)

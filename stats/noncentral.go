@@ -8,7 +8,7 @@ import (
 // cramersVInterval bounds V by the noncentralities that would put the observed χ² in either tail.
 // On a survey table n is the observations over Rao and Scott's mean design effect.
 func (t *Table) cramersVInterval(ctx context.Context, level float64) (Association, error) {
-	estimate := CramersVStar(t, Lambda{fixedRule, 1})
+	estimate := CramersVStar(t, noShrinkage)
 	switch {
 	case t.constant():
 		return undefinedAssociation(estimate, warnConstant), nil

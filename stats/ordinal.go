@@ -38,8 +38,8 @@ func (t *Table) concordance() (concordant, discordant float64) {
 		for i := range cells {
 			c := &cells[i]
 			m := t.mass(c).hi
-			same = same.plus(m * left.sumBelow(c.Col))
-			opposite = opposite.plus(m * right.sumBelow(cols-1-c.Col))
+			same = same.addFloat(m * left.sumBelow(c.Col))
+			opposite = opposite.addFloat(m * right.sumBelow(cols-1-c.Col))
 		}
 		for i := range cells {
 			c := &cells[i]

@@ -8,7 +8,7 @@ import (
 )
 
 // byRows is the sampling of independently drawn rows. The totals of different
-// cells do not covary, so its one layer holds their variances.
+// cells do not covary, so its one vector holds their variances.
 type byRows struct{ variances []float64 }
 
 // rowSampling is multinomial for plain counts. With weights each row is a
@@ -25,8 +25,8 @@ func (t *Table) rowSampling() byRows {
 	return byRows{variances}
 }
 
-func (s byRows) layers() [][]float64            { return [][]float64{s.variances} }
-func (byRows) over(layers [][]float64) sampling { return byRows{layers[0]} }
+func (s byRows) vectors() [][]float64                   { return [][]float64{s.variances} }
+func (byRows) withVectors(vectors [][]float64) sampling { return byRows{vectors[0]} }
 
 func (s byRows) variance(f figure, _ []float64) (v float64, partial bool) {
 	for k, g := range f.slope {
@@ -59,8 +59,8 @@ func (s byRows) traces(ctx context.Context, shares []float64, project projection
 // Σ ddᵀ over its deviations d. It reaches a figure by the delta method.
 type byClusters struct{ deviations [][]float64 }
 
-func (s byClusters) layers() [][]float64            { return s.deviations }
-func (byClusters) over(layers [][]float64) sampling { return byClusters{layers} }
+func (s byClusters) vectors() [][]float64                   { return s.deviations }
+func (byClusters) withVectors(vectors [][]float64) sampling { return byClusters{vectors} }
 
 func (s byClusters) variance(f figure, _ []float64) (v float64, partial bool) {
 	for _, d := range s.deviations {
@@ -86,8 +86,10 @@ type byReplicates struct {
 	scales []float64
 }
 
-func (s byReplicates) layers() [][]float64              { return s.totals }
-func (s byReplicates) over(layers [][]float64) sampling { return byReplicates{layers, s.scales} }
+func (s byReplicates) vectors() [][]float64 { return s.totals }
+func (s byReplicates) withVectors(vectors [][]float64) sampling {
+	return byReplicates{vectors, s.scales}
+}
 
 func (s byReplicates) variance(f figure, shares []float64) (v float64, partial bool) {
 	estimate := f.value(shares)

@@ -22,8 +22,8 @@ type SharePrior struct {
 	Spread Spread
 }
 
-// unseen is added to each level's count, as in Jeffreys' prior, so that none has a share of 0.
-const unseen = 0.5
+// pseudoCount is added to each level's count, as in Jeffreys' prior, so that none has a share of 0.
+const pseudoCount = 0.5
 
 // FitShares fits a prior to the one-column tables of some groups, which have the same rows.
 func FitShares(ctx context.Context, layers []*Table) (*SharePrior, error) {
@@ -39,7 +39,7 @@ func FitShares(ctx context.Context, layers []*Table) (*SharePrior, error) {
 	if p.Groups < 2 {
 		return p, nil
 	}
-	likelihoods, fitted := make([]Spread, len(groups)), fittedShares(groups)
+	likelihoods, fitted := make([]Spread, len(groups)), remlAdjustment(groups)
 	for round := range fitRounds {
 		clear(p.Counts)
 		for g, t := range groups {
@@ -64,12 +64,12 @@ func FitShares(ctx context.Context, layers []*Table) (*SharePrior, error) {
 	return p, nil
 }
 
-// fittedShares returns the restricted likelihood's allowance for the common shares, which lie
+// remlAdjustment returns the restricted likelihood's allowance for the common shares, which lie
 // nearer to the groups than the true ones do. Without it a few groups would seem too alike.
-func fittedShares(groups []*Table) (logs Spread) {
+func remlAdjustment(groups []*Table) (logs Spread) {
 	seen := map[int]bool{}
 	for _, t := range groups {
-		for k, square := range strays {
+		for k, square := range tauSquared {
 			logs[k] += t.n / (1 + (t.n-1)*square)
 		}
 		for _, c := range t.cells {
@@ -94,7 +94,7 @@ func (p *SharePrior) Check() error {
 func (p *SharePrior) common(levels int) (shares []float64, size float64) {
 	shares = make([]float64, levels)
 	copy(shares, p.Counts)
-	floats.AddConst(unseen, shares)
+	floats.AddConst(pseudoCount, shares)
 	size = floats.Sum(shares)
 	floats.Scale(1/size, shares)
 	return shares, size
@@ -102,7 +102,7 @@ func (p *SharePrior) common(levels int) (shares []float64, size float64) {
 
 // shareLikelihood is the Dirichlet-multinomial one of the table's effective counts.
 func (t *Table) shareLikelihood(common []float64) (logs Spread) {
-	for k, square := range strays {
+	for k, square := range tauSquared {
 		logs[k] = -logRising(1/square, t.n)
 		for i := range t.cells {
 			c := &t.cells[i]
@@ -191,9 +191,9 @@ func (g pooledShares) beta(row int) beta {
 	if g.spread != nil && rest > 0 {
 		variance := g.target * g.target * common * (1 - common) / g.size
 		for k, chance := range g.spread {
-			lambda := g.n * strays[k] / (1 + g.n*strays[k])
+			lambda := g.n * tauSquared[k] / (1 + g.n*tauSquared[k])
 			shift := (lambda - g.data) * (plain - common)
-			variance += chance * ((mean+shift)*max(rest-shift, 0)/(g.n+1/strays[k]+1) + shift*shift)
+			variance += chance * ((mean+shift)*max(rest-shift, 0)/(g.n+1/tauSquared[k]+1) + shift*shift)
 		}
 		size = max(mean*rest/variance-1, 1)
 	}

@@ -21,15 +21,15 @@ func shrink(t *Table, l Lambda, target Target) shrunken {
 	s.cols = slices.Repeat([]wide{widen(s.fill * float64(len(t.rows)))}, len(t.cols))
 	for c := range s.target.cells {
 		q := s.target.shrink(c, s.blend) - s.fill
-		s.rows[c.row] = s.rows[c.row].plus(q)
-		s.cols[c.col] = s.cols[c.col].plus(q)
+		s.rows[c.row] = s.rows[c.row].addFloat(q)
+		s.cols[c.col] = s.cols[c.col].addFloat(q)
 	}
 	return s
 }
 
 // information sums the [deviance] of every cell from the product of its margins.
 func (s shrunken) information() float64 {
-	levels := min(live(s.rows), live(s.cols))
+	levels := min(countNonZero(s.rows), countNonZero(s.cols))
 	if levels == 1 || s.blend.data == 0 && s.fill > 0 {
 		return 0
 	}
@@ -41,17 +41,17 @@ func (s shrunken) information() float64 {
 			continue
 		}
 		q := s.target.shrink(c, s.blend)
-		outside[c.col] = outside[c.col].plus(q - s.fill)
+		outside[c.col] = outside[c.col].addFloat(q - s.fill)
 		// Where the product underflows the cell is too light to matter.
 		if expected := s.rows[c.row].hi * s.cols[c.col].hi; expected > 0 {
-			sum = sum.plus(deviance(expected, q-expected))
+			sum = sum.addFloat(deviance(expected, q-expected))
 		}
 	}
 	// A column's excesses sum to 0, which gives the top row's from the others'. Its
 	// own rounding error could outweigh all the entropy that [Uncertainty] divides by.
 	for j, col := range s.cols {
 		if expected := s.rows[top].hi * col.hi; expected > 0 {
-			sum = sum.plus(deviance(expected, others.hi*col.hi-outside[j].hi))
+			sum = sum.addFloat(deviance(expected, others.hi*col.hi-outside[j].hi))
 		}
 	}
 	return clampNats(sum.hi, levels)
@@ -74,7 +74,7 @@ func (s shrunken) unlistedDeviance(skipped int) float64 {
 		if s.fill > 0 {
 			logs[j] = s.fill * math.Log(b.hi)
 		}
-		allShares, allLogs = allShares.add(b), allLogs.plus(logs[j])
+		allShares, allLogs = allShares.add(b), allLogs.addFloat(logs[j])
 	}
 
 	var sum wide
@@ -84,15 +84,15 @@ func (s shrunken) unlistedDeviance(skipped int) float64 {
 		unlisted := len(s.cols)
 		for ; len(cells) > 0 && cells[0].Row == i; cells = cells[1:] {
 			j := cells[0].Col
-			listedShares, listedLogs = listedShares.add(s.cols[j]), listedLogs.plus(logs[j])
+			listedShares, listedLogs = listedShares.add(s.cols[j]), listedLogs.addFloat(logs[j])
 			unlisted--
 		}
 		if unlisted == 0 || i == skipped {
 			continue
 		}
-		sum = sum.plus(a.hi * allShares.minus(listedShares))
+		sum = sum.addFloat(a.hi * allShares.minus(listedShares))
 		if s.fill > 0 {
-			sum = sum.plus(float64(unlisted)*s.fill*(math.Log(s.fill/a.hi)-1) - allLogs.minus(listedLogs))
+			sum = sum.addFloat(float64(unlisted)*s.fill*(math.Log(s.fill/a.hi)-1) - allLogs.minus(listedLogs))
 		}
 	}
 	return sum.hi

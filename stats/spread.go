@@ -18,8 +18,8 @@ import (
 // six steps to a factor of ten.
 type Spread [25]float64
 
-// strays holds the τ² of each step.
-var strays = func() (squares Spread) {
+// tauSquared holds the τ² of each step.
+var tauSquared = func() (squares Spread) {
 	for k := range squares {
 		squares[k] = math.Pow(10, float64(k+1-len(squares))/3)
 	}
@@ -38,7 +38,7 @@ const anyStray = 0.001
 // fitSpread returns the spread of some groups, under a flat prior on the common τ.
 // logLikelihood gives that of one group's data at each step, and common any part that belongs to none.
 func fitSpread(common Spread, groups int, logLikelihood func(group int) Spread) Spread {
-	for k, square := range strays {
+	for k, square := range tauSquared {
 		common[k] += math.Log(square) / 2 // a step's width grows with τ
 	}
 	for g := range groups {
@@ -82,8 +82,8 @@ func (s *Spread) given(logLikelihood Spread) Spread {
 // blend returns the mean weights of the data and the target, for n observations.
 func (s *Spread) blend(n float64) (b blend) {
 	for k, chance := range s {
-		b.data += chance * n * strays[k] / (1 + n*strays[k])
-		b.target += chance / (1 + n*strays[k])
+		b.data += chance * n * tauSquared[k] / (1 + n*tauSquared[k])
+		b.target += chance / (1 + n*tauSquared[k])
 	}
 	return b
 }

@@ -106,7 +106,7 @@ func (s *stratifiedSums) add(g *raking) {
 		s.expected[row*s.width+col] += g.n * g.independent(k)
 		if row < s.height-1 && col < s.width-1 {
 			entries = append(entries, entry{i, j, row*(s.width-1) + col})
-			_, excess := g.departure(new(g.cellAt(g.rows[i], g.cols[j])))
+			_, excess := g.expectedAndExcess(new(g.cellAt(g.rows[i], g.cols[j])))
 			s.excess[row*(s.width-1)+col] += excess / g.n
 		}
 	}
@@ -152,7 +152,7 @@ func ConditionalInformation(layers []*Table, information func(*Table) (float64, 
 			return math.NaN(), err
 		}
 		size := t.total.hi / cmp.Or(t.scale, 1)
-		sum, total = sum.plus(size*nats), total.plus(size)
+		sum, total = sum.addFloat(size*nats), total.addFloat(size)
 	}
 	return sum.hi / total.hi, nil
 }

@@ -30,7 +30,7 @@ func NewSurveyTable(rows, cols int, cells []Cell) (*Table, error) {
 	var observations, squares wide
 	for i := range cells {
 		observations = observations.add(widenCount(cells[i].Count))
-		squares = squares.plus(t.square(&cells[i]))
+		squares = squares.addFloat(t.square(&cells[i]))
 	}
 	t.observations = observations.hi
 	kish := t.total.hi * t.total.hi / squares.hi

@@ -27,7 +27,7 @@ func BowkerTest(t *Table) (Test, error) {
 		// A pair is counted at its upper cell, unless that one is empty.
 		if c := &t.cells[k]; c.Row < c.Col || t.at(c.Col, c.Row).hi == 0 {
 			d := t.discordance(c.Row, c.Col, t.n)
-			sum = sum.plus(d.net / d.pairs * d.net)
+			sum = sum.addFloat(d.net / d.pairs * d.net)
 			expected.add(1, d.pairs/2)
 			pairs = append(pairs, c)
 		}
@@ -118,7 +118,7 @@ func laplacianForm(links []float64, d []wide) (form float64, rank int) {
 			if i := k + 1 + offset; weight > 0 {
 				floats.AddScaled(links[i*size+i+1:(i+1)*size], weight/pivot, edges[offset+1:])
 				moved := float64(flow * weight)
-				d[i], d[k] = d[i].plus(moved), d[k].plus(-moved)
+				d[i], d[k] = d[i].addFloat(moved), d[k].addFloat(-moved)
 			}
 		}
 		// What rounding left behind goes over the strongest edge, where it

@@ -54,7 +54,7 @@ func CustomTarget(weights []float64) (Target, error) {
 	scale := unitScale(largest)
 	for i, w := range weights {
 		target.weights[i] = w * scale
-		target.sum = target.sum.plus(target.weights[i])
+		target.sum = target.sum.addFloat(target.weights[i])
 	}
 	return target, nil
 }

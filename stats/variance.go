@@ -24,9 +24,9 @@ type figure struct {
 // It holds that in layers: vectors over the non-empty cells, in units of the
 // table's total, whose entries add up when cells are merged.
 type sampling interface {
-	layers() [][]float64
+	vectors() [][]float64
 	// over returns the same sampling with other layers.
-	over(layers [][]float64) sampling
+	withVectors(vectors [][]float64) sampling
 
 	// variance returns that of f, and whether any replicate had to be left out.
 	variance(f figure, shares []float64) (v float64, partial bool)

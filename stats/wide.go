@@ -18,6 +18,7 @@ func widenCount(n int64) wide {
 	return wide{hi, float64(int64(uint64(n) - uint64(hi)))}
 }
 
+// add returns a + b by Knuth's two-sum, which recovers what rounding a.hi + b.hi loses.
 func (a wide) add(b wide) wide {
 	sum := a.hi + b.hi
 	part := sum - a.hi
@@ -26,7 +27,7 @@ func (a wide) add(b wide) wide {
 	return wide{hi, lost - (hi - sum)}
 }
 
-func (a wide) plus(x float64) wide { return a.add(wide{hi: x}) }
+func (a wide) addFloat(x float64) wide { return a.add(wide{hi: x}) }
 
 // minus returns a − b, rounded only after the subtraction.
 func (a wide) minus(b wide) float64 { return a.add(wide{-b.hi, -b.lo}).hi }
@@ -48,7 +49,7 @@ func cross(a, b, c, d wide) float64 {
 		return (ab.hi - cd.hi) + (ab.lo - cd.lo)
 	}
 	// The leading terms cancel first, so that the small ones are not absorbed.
-	return widen(ab.hi).plus(-cd.hi).plus(ab.lo).plus(-cd.lo).
+	return widen(ab.hi).addFloat(-cd.hi).addFloat(ab.lo).addFloat(-cd.lo).
 		add(product(a.hi, b.lo)).add(product(-c.hi, d.lo)).
 		add(product(a.lo, b.hi)).add(product(-c.lo, d.hi)).
 		add(product(a.lo, b.lo)).add(product(-c.lo, d.lo)).hi

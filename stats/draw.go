@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 )
 
+// This file makes the random draws of the bootstrap and permutation methods.
+
 // pollEvery is the number of draws between two looks at a context: a
 // millisecond or two.
 const pollEvery = 2048
