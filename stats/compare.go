@@ -85,13 +85,9 @@ func CompareShares(t *Table, row int) []Difference {
 }
 
 func compareColumns(a, b comparedColumn, df float64) Difference {
-	s := sideBySide(a.sample, b.sample)
-	base1, base2 := s.shares[0]+s.shares[1], s.shares[2]+s.shares[3]
-	p1, p2 := s.shares[0]/base1, s.shares[2]/base2
-	variance, _ := s.variance(figure{
-		value: func(t []float64) float64 { return t[0]/(t[0]+t[1]) - t[2]/(t[2]+t[3]) },
-		slope: []float64{(1 - p1) / base1, -p1 / base1, -(1 - p2) / base2, p2 / base2},
-	}, s.shares)
+	s := sideBySide(b.sample, a.sample)
+	p1, p2 := s.shares[3]/(s.shares[3]+s.shares[1]), s.shares[2]/(s.shares[2]+s.shares[0])
+	variance, _ := s.variance(rateDifference(s.shares), s.shares)
 	d := Difference{Col: a.index, Other: b.index, Estimate: p1 - p2, SE: math.Sqrt(variance), PValue: 1}
 	if p1 == p2 {
 		return d

@@ -1,7 +1,6 @@
 package stats
 
 import (
-	"math"
 	"slices"
 )
 
@@ -20,33 +19,12 @@ type comparedColumn struct {
 }
 
 func (t *Table) newComparedColumn(s sample, index int, base ColumnBase) comparedColumn {
-	c := comparedColumn{sample: s, index: index, kish: base.Kish, df: math.Inf(1)}
+	c := comparedColumn{sample: s, index: index, kish: base.Kish}
 	share := shareFigure(WithinColumn, s.shares)
 	c.variance, _ = s.variance(share, s.shares)
-	switch sampling := s.sampling.(type) {
-	case byClusters:
-		if known := t.design.colClusters; known != nil && float64(known[index]) < base.N {
-			// The commonest level lies in about all the clusters.
-			all := slices.Max(slices.Concat(known, t.design.rowClusters))
-			c.df, c.shortfall = t.design.partOfDF(float64(known[index]), float64(all)), c.variance/float64(known[index]-1)
-		}
-	case byReplicates:
-		// A jackknife moves the share only when it drops a cluster of the column.
-		moved := 0.0
-		for _, totals := range sampling.totals {
-			if !(math.Abs(share.value(totals)-share.value(s.shares)) < 1e-12) {
-				moved++
-			}
-		}
-		c.df = t.design.partOfDF(moved, float64(len(sampling.totals)))
-	}
+	df, clusters := t.columnDF(s, share, index, base.N)
+	c.df, c.shortfall = df, c.variance/(clusters-1)
 	return c
-}
-
-// partOfDF returns the degrees of freedom of some of the clusters. Strata are
-// taken to cost them the same part as they cost all.
-func (d *design) partOfDF(some, all float64) float64 {
-	return max(min(some-1, some*d.df/all), 1)
 }
 
 // welchDF is Satterthwaite's approximation for the sum of two variances.
@@ -55,9 +33,10 @@ func welchDF(a, b comparedColumn) float64 {
 	return 1 / (first*first/a.df + (1-first)*(1-first)/b.df)
 }
 
-// sideBySide takes the cell and the rest of its column from each of two [quarters].
+// sideBySide makes a 2×2 table, row by row, of the [quarters] around two cells. Its groups A and B
+// are the columns of a and b, and a success is the cell itself.
 func sideBySide(a, b sample) sample {
-	join := func(a, b []float64) []float64 { return []float64{a[0], a[2], b[0], b[2]} }
+	join := func(a, b []float64) []float64 { return []float64{a[2], b[2], a[0], b[0]} }
 	vectors, others := slices.Clone(a.vectors()), b.vectors()
 	for r := range vectors {
 		vectors[r] = join(vectors[r], others[r])

@@ -133,25 +133,6 @@ func (t *Table) replicatesLookRelative() bool {
 	return t.observations >= enoughRows && (mean > tolerance || mean < 1./tolerance)
 }
 
-// minClusters is the number of clusters under which a variance is not to be
-// trusted. With a level in 2 clusters of 15, a 5% test rejects about one time in four.
-const minClusters = 8
-
-// clustersOfLevels returns in how many clusters each level of a survey table
-// occurs. Where the table does not know, the level's rows are an upper bound.
-func (t *Table) clustersOfLevels() (rows, cols []int64) {
-	rows, cols = make([]int64, len(t.rows)), make([]int64, len(t.cols))
-	for _, c := range t.cells {
-		rows[c.Row] += min(c.Count, minClusters)
-		cols[c.Col] += min(c.Count, minClusters)
-	}
-	if t.design != nil {
-		copy(rows, t.design.rowClusters)
-		copy(cols, t.design.colClusters)
-	}
-	return rows, cols
-}
-
 // rareWarning is for a share of so many rows. A sample that misses the few heavy rows or clusters
 // of a rare answer understates both the share and its variance.
 func (t *Table) rareWarning(share, rows float64) string {

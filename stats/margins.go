@@ -65,3 +65,14 @@ func splitLargest(margins []wide) (largest int, others wide) {
 	}
 	return largest, others
 }
+
+// nonZero returns the margins that are not zero, rounded to floats.
+func nonZero(margins []wide) []float64 {
+	var kept []float64
+	for _, m := range margins {
+		if m.hi > 0 {
+			kept = append(kept, m.hi)
+		}
+	}
+	return kept
+}

@@ -47,13 +47,3 @@ func (t *Table) permutationP(ctx context.Context, o TestOptions) (float64, error
 	}
 	return monteCarloP(extreme, o.Reps), nil
 }
-
-func nonZero(margins []wide) []float64 {
-	var kept []float64
-	for _, m := range margins {
-		if m.hi > 0 {
-			kept = append(kept, m.hi)
-		}
-	}
-	return kept
-}

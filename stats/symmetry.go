@@ -37,13 +37,6 @@ func BowkerTest(t *Table) (Test, error) {
 	}))
 }
 
-func oneIf(condition bool) float64 {
-	if condition {
-		return 1
-	}
-	return 0
-}
-
 // StuartMaxwellTest tests whether the two margins of a paired table are equal
 // (Stuart 1955; Maxwell 1970): χ² = dᵀV⁺d, where d is their difference and V its
 // covariance under the null hypothesis. The degrees of freedom are the rank of

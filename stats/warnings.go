@@ -4,7 +4,8 @@ import (
 	"slices"
 	"sort"
 	"strconv"
-	"strings"
+
+	"github.com/sqlstat/sqlstat/internal/warn"
 )
 
 const (
@@ -26,19 +27,16 @@ const (
 	warnReplicateLeftOut   = "a replicate with an empty base was left out, so the error may be too small; use a larger group"
 	warnRelativeReplicates = "the replicates' weights are not on the scale of the main weight; if they are factors, multiply each by the weight"
 
-	adviceMerge = "merge rare levels or collect more data"
+	adviceMerge = warn.MergeLevels
 )
+
+func joinWarnings(warnings ...string) string { return warn.Join(warnings...) }
 
 func warnIf(condition bool, warning string) string {
 	if condition {
 		return warning
 	}
 	return ""
-}
-
-// joinWarnings makes one text of those warnings that are not empty.
-func joinWarnings(warnings ...string) string {
-	return strings.Join(slices.DeleteFunc(warnings, func(w string) bool { return w == "" }), ". Also, ")
 }
 
 // degenerateWarning says why a table with a constant variable has no statistic.

@@ -54,18 +54,3 @@ func cross(a, b, c, d wide) float64 {
 		add(product(a.lo, b.hi)).add(product(-c.lo, d.hi)).
 		add(product(a.lo, b.lo)).add(product(-c.lo, d.lo)).hi
 }
-
-// defined turns an infinity into NaN and −0 into 0.
-func defined(x float64) float64 {
-	switch {
-	case math.IsInf(x, 0):
-		return math.NaN()
-	case x == 0:
-		return 0
-	}
-	return x
-}
-
-// clamp keeps a result that rounding may have pushed out of [lo, hi] inside it.
-// NaN stays NaN.
-func clamp(x, lo, hi float64) float64 { return min(max(defined(x), lo), hi) }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/sqlstat/sqlstat/internal/category"
 	"github.com/sqlstat/sqlstat/internal/counts"
+	"github.com/sqlstat/sqlstat/internal/warn"
 	"github.com/sqlstat/sqlstat/stats"
 )
 
@@ -94,7 +95,7 @@ func (r recordOf[T]) from(compute func(in input) (T, error)) result {
 			shared := l.tableFields()
 			items := make([]Value, 0, len(r.fields)+len(shared)+1)
 			items = appendValues(appendValues(items, r.fields, v), shared, in)
-			return Value{Type: RecordType, Items: append(items, noteValue(joinWarnings(in.levelWarning(l), r.warning(v))))}, nil
+			return Value{Type: RecordType, Items: append(items, noteValue(warn.Join(in.levelWarning(l), r.warning(v))))}, nil
 		},
 	}
 }

@@ -10,13 +10,6 @@ import (
 
 // The warnings that need a table's levels, which the stats package never sees.
 
-func joinWarnings(first, second string) string {
-	if first == "" || second == "" {
-		return first + second
-	}
-	return first + ". Also, " + second
-}
-
 // levelWarning says how the levels may have been paired up wrongly, with each other or with a target.
 func (in input) levelWarning(l layout) string {
 	if in.prior != nil {

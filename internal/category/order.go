@@ -2,7 +2,6 @@ package category
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 )
@@ -125,17 +124,4 @@ func Union(x, y []Level) []Level {
 		return y
 	}
 	return all
-}
-
-// List returns the first few levels for a message.
-func List(levels []Level) string {
-	const most = 12
-	quoted := make([]string, min(len(levels), most))
-	for i := range quoted {
-		quoted[i] = levels[i].Quoted()
-	}
-	if len(levels) > most {
-		return fmt.Sprintf("%s and %d more", strings.Join(quoted, ", "), len(levels)-most)
-	}
-	return strings.Join(quoted, ", ")
 }

@@ -7,10 +7,8 @@ package counts
 
 import (
 	"iter"
-	"slices"
 
 	"github.com/sqlstat/sqlstat/internal/category"
-	"github.com/sqlstat/sqlstat/internal/cells"
 	"github.com/sqlstat/sqlstat/internal/fault"
 	"github.com/sqlstat/sqlstat/internal/limits"
 	"github.com/sqlstat/sqlstat/internal/stored"
@@ -81,39 +79,6 @@ func (t *Table) Entries() iter.Seq[stats.Cell] {
 			}
 		}
 	}
-}
-
-// Move returns t under new levels. Row i goes to rows[i] and column j to cols[j]. Cells that meet
-// are added, and those that go to a negative index are dropped.
-func Move(t *Table, x, y []category.Level, rows, cols []int) (*Table, error) {
-	place := func(c stats.Cell) stats.Cell {
-		c.Row, c.Col = rows[c.Row], cols[c.Col]
-		return c
-	}
-	all := make([]stats.Cell, 0, len(t.Cells))
-	for _, c := range t.Cells {
-		if c = place(c); c.Row >= 0 && c.Col >= 0 {
-			all = append(all, c)
-		}
-	}
-	slices.SortStableFunc(all, CompareCells)
-	merged := all[:0]
-	for _, c := range all {
-		if len(merged) == 0 || CompareCells(merged[len(merged)-1], c) != 0 {
-			merged = append(merged, c)
-			continue
-		}
-		last := &merged[len(merged)-1]
-		last.Count, last.Weight, last.Square = last.Count+c.Count, last.Weight+c.Weight, last.Square+c.Square
-		if last.Count < 0 {
-			return nil, cells.ErrOverflow
-		}
-	}
-	moved := &Table{Kind: t.Kind, X: x, Y: y, Cells: merged}
-	if t.variance != nil {
-		moved.variance = t.variance.move(t.Cells, moved, rows, cols)
-	}
-	return moved, nil
 }
 
 // ShapeOf returns the shape of a grid that has a number for each cell of t.

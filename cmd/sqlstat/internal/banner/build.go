@@ -53,14 +53,15 @@ func (b *builder) build(ctx context.Context, log *terminal.Log) error {
 	if err != nil {
 		return err
 	}
-	if err := b.countTotals(ctx, sets); err != nil {
+	setOf := ticks.ByColumn(sets)
+	if err := b.countTotals(ctx, setOf); err != nil {
 		return err
 	}
 	spans, err := b.layOutBanner()
 	if err != nil {
 		return err
 	}
-	questions := b.questions(variables, sets, log)
+	questions := b.questions(variables, setOf, log)
 	if err := b.addNets(questions); err != nil {
 		return err
 	}
@@ -96,10 +97,10 @@ func (b *builder) findSets(ctx context.Context, variables []*source.Variable) ([
 }
 
 // countTotals counts the columns that are in the banner or are plain questions.
-func (b *builder) countTotals(ctx context.Context, sets []ticks.Set) error {
+func (b *builder) countTotals(ctx context.Context, setOf map[string]*ticks.Set) error {
 	var requests []source.Request
 	for i, v := range b.sample.Variables {
-		if v.Over == 0 && (i < b.banner || b.picked[v.Name] && setOf(sets, v.Name) == nil) {
+		if v.Over == 0 && (i < b.banner || b.picked[v.Name] && setOf[v.Name] == nil) {
 			requests = append(requests, source.Request{X: v})
 		}
 	}
@@ -110,13 +111,6 @@ func (b *builder) countTotals(ctx context.Context, sets []ticks.Set) error {
 	b.totals = map[*source.Variable]*counts.Table{}
 	for i, r := range requests {
 		b.totals[r.X] = tables[i][0]
-	}
-	return nil
-}
-
-func setOf(sets []ticks.Set, column string) *ticks.Set {
-	if i := slices.IndexFunc(sets, func(s ticks.Set) bool { return slices.Contains(s.Columns, column) }); i >= 0 {
-		return &sets[i]
 	}
 	return nil
 }
@@ -151,9 +145,9 @@ func (b *builder) everyone() *source.Variable {
 }
 
 // questions returns them in file order. A set stands at its first column.
-func (b *builder) questions(variables []*source.Variable, sets []ticks.Set, log *terminal.Log) (questions []*question) {
+func (b *builder) questions(variables []*source.Variable, setOf map[string]*ticks.Set, log *terminal.Log) (questions []*question) {
 	for _, v := range variables {
-		switch set := setOf(sets, v.Name); {
+		switch set := setOf[v.Name]; {
 		case set != nil && set.Columns[0] == v.Name:
 			log.Note(set.Note())
 			questions = append(questions, tickQuestion(*set))

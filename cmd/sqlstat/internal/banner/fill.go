@@ -62,7 +62,7 @@ func (b *Book) fill(ctx context.Context, sample *source.Sample, questions []*que
 }
 
 func (b *Book) fillBlock(k *block, counted *counts.Table) error {
-	arranged, err := arrange(counted, k.part.levels, k.span.levels)
+	arranged, err := counts.NewAlignment(k.part.levels, k.span.levels).Restrict(counted)
 	if err != nil {
 		return err
 	}
@@ -100,18 +100,6 @@ func (b *Book) fillBlock(k *block, counted *counts.Table) error {
 	return nil
 }
 
-// arrange gives t these levels in this order. They take in all that it has.
-func arrange(t *counts.Table, x, y []category.Level) (*counts.Table, error) {
-	places := func(from, to []category.Level) []int {
-		positions, moved := category.Positions(to), make([]int, len(from))
-		for i, l := range from {
-			moved[i] = positions[l]
-		}
-		return moved
-	}
-	return counts.Move(t, x, y, places(t.X, x), places(t.Y, y))
-}
-
 func commonestIn(shares []stats.Share, col int) (commonest stats.Share) {
 	for _, s := range shares {
 		if s.Col == col && s.Count > commonest.Count {
@@ -123,12 +111,7 @@ func commonestIn(shares []stats.Share, col int) (commonest stats.Share) {
 
 // effectiveSize returns what n_effective gives for one column of t.
 func effectiveSize(t *counts.Table, col int) (float64, error) {
-	rows, cols := make([]int, len(t.X)), slices.Repeat([]int{-1}, len(t.Y))
-	for i := range rows {
-		rows[i] = i
-	}
-	cols[col] = 0
-	column, err := counts.Move(t, t.X, t.Y[col:col+1], rows, cols)
+	column, err := counts.NewAlignment(t.X, t.Y[col:col+1]).Restrict(t)
 	if err != nil {
 		return math.NaN(), err
 	}

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/sqlstat/sqlstat/internal/counts"
+	"github.com/sqlstat/sqlstat/internal/warn"
 	"github.com/sqlstat/sqlstat/stats"
 )
 
@@ -54,7 +55,7 @@ var sqlAdvice = regexp.MustCompile(`use [\w ]*method=\w+`)
 func Test(ctx context.Context, t *stats.Table) (stats.Test, error) {
 	test, err := stats.ChiSquareTest(ctx, t, stats.TestOptions{})
 	if strings.Contains(test.Warning, "method=") { // far quicker than the pattern
-		test.Warning = sqlAdvice.ReplaceAllString(test.Warning, "merge rare levels or collect more data")
+		test.Warning = sqlAdvice.ReplaceAllString(test.Warning, warn.MergeLevels)
 	}
 	return test, err
 }

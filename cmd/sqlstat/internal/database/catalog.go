@@ -16,6 +16,9 @@ type Table struct {
 	Kind string // "table" or "view"
 }
 
+// IsMetadata reports whether a table is one of those in which the loader describes the others.
+func IsMetadata(table string) bool { return table == CodebookTable || table == SetsTable }
+
 // A Column is a column of a [Table].
 type Column struct {
 	Name string

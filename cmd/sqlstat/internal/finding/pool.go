@@ -51,10 +51,10 @@ func Pool(ctx context.Context, x, y []category.Level, tables []*counts.Table, fi
 
 // fit puts the tables on the levels x and y, dropping any others.
 func fit(ctx context.Context, x, y []category.Level, tables []*counts.Table, first int) ([]*stats.Table, *stats.AssociationPrior, error) {
-	rows, cols := category.Positions(x), category.Positions(y)
+	onto := counts.NewAlignment(x, y)
 	groups := make([]*stats.Table, len(tables))
 	for g, t := range tables {
-		moved, err := counts.Move(t, x, y, places(t.X, rows), places(t.Y, cols))
+		moved, err := onto.Restrict(t)
 		if err == nil {
 			groups[g], err = moved.Stats()
 		}
@@ -81,17 +81,6 @@ func storedPrior(ctx context.Context, rows, cols int, groups []*stats.Table) (*s
 		return nil, err
 	}
 	return p.Association, nil
-}
-
-func places(levels []category.Level, index map[category.Level]int) []int {
-	found := make([]int, len(levels))
-	for i, level := range levels {
-		var ok bool
-		if found[i], ok = index[level]; !ok {
-			found[i] = -1
-		}
-	}
-	return found
 }
 
 func apply(ctx context.Context, shared *stats.AssociationPrior, t *stats.Table) (Pooled, error) {

@@ -57,14 +57,6 @@ func (c *card) trim() {
 	}
 }
 
-func pick[T any](from []T, indexes []int) []T {
-	picked := make([]T, len(indexes))
-	for k, i := range indexes {
-		picked[k] = from[i]
-	}
-	return picked
-}
-
 // IsWide reports whether the card needs the width of the page.
 func (c card) IsWide() bool { return len(c.Columns) > narrowColumns }
 

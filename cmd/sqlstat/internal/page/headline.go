@@ -1,7 +1,6 @@
 package page
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -70,16 +69,4 @@ func (p *page) newStory(from *report.Story) story {
 	c := from.Contrast
 	s.Answer, s.High, s.Low = newAnswer(s.Across, c.Answer), newSide(c.High), newSide(c.Low)
 	return s
-}
-
-// largest returns the indexes of the k largest of n things, in ascending order.
-func largest(n, k int, size func(i int) float64) []int {
-	indexes := make([]int, n)
-	for i := range indexes {
-		indexes[i] = i
-	}
-	slices.SortStableFunc(indexes, func(i, j int) int { return cmp.Compare(size(j), size(i)) })
-	indexes = indexes[:min(n, k)]
-	slices.Sort(indexes)
-	return indexes
 }

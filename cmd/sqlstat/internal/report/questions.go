@@ -20,12 +20,7 @@ type Question struct {
 
 // addQuestions lists the picked columns, with boxes in place of the columns of a set.
 func (r *Report) addQuestions(s *selection, sets []ticks.Set) {
-	setOf := map[string]*ticks.Set{}
-	for i, set := range sets {
-		for _, name := range set.Columns {
-			setOf[name] = &sets[i]
-		}
-	}
+	setOf := ticks.ByColumn(sets)
 	listed := map[*ticks.Set]bool{}
 	for _, v := range r.Variables {
 		questions := []*Question{{Variable: v, Title: v.Name}}

@@ -56,7 +56,7 @@ func (s *Shell) sqlChoices(ctx context.Context, input, word string) []string {
 		return !matched
 	})
 	if len(named) == 0 {
-		named = slices.DeleteFunc(slices.Clone(tables), func(table string) bool { return table == database.CodebookTable || table == database.SetsTable })
+		named = slices.DeleteFunc(slices.Clone(tables), database.IsMetadata)
 	}
 	choices := quoted(append(tables, s.columnNames(ctx, named...)...), word)
 	if word == "" || word[0] == '"' {

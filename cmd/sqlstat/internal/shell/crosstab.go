@@ -42,7 +42,7 @@ func (s *Shell) crosstab(ctx context.Context, args []string) error {
 	if err != nil {
 		return err
 	}
-	if s.Format != format.Table && s.Format != format.Markdown {
+	if !s.Format.IsForPeople() {
 		sample.Note(s.Log)
 		return s.printCrosstabData(grid, m)
 	}

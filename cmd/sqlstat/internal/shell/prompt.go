@@ -61,7 +61,7 @@ func (s *Shell) greet(ctx context.Context) {
 	tables, _ := s.DB.Tables(ctx) // the prompt works without this list
 	var names []string
 	for _, t := range tables {
-		if t.Name != database.CodebookTable && t.Name != database.SetsTable {
+		if !database.IsMetadata(t.Name) {
 			names = append(names, t.Name)
 		}
 	}

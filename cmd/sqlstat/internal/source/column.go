@@ -48,18 +48,23 @@ func (c Column) Answers(levels []category.Level) []Answer {
 	return answers
 }
 
-// label also returns the level's place in the codebook, or -1. A column holds
-// either labels, which are text, or codes.
+// label words a level, and also returns its place in the codebook, or -1.
 func (c Column) label(level category.Level) (string, int) {
-	value := level.String()
-	if _, isText := level.Text(); isText {
-		if i := slices.IndexFunc(c.Labels, func(l Label) bool { return l.Text == value }); i >= 0 {
-			return value, i
-		}
-	}
-	i := slices.IndexFunc(c.Labels, func(l Label) bool { return l.Code == value })
+	value, i := level.String(), FindLabel(c.Labels, level)
 	if i < 0 || c.Labels[i].Text == value {
 		return value, i
 	}
 	return value + " = " + c.Labels[i].Text, i
+}
+
+// FindLabel returns the index of a level among labels, or -1. A column may have been loaded as
+// its labels' text or as their codes, so a level can match either.
+func FindLabel(labels []Label, level category.Level) int {
+	value := level.String()
+	if _, isText := level.Text(); isText {
+		if i := slices.IndexFunc(labels, func(l Label) bool { return l.Text == value }); i >= 0 {
+			return i
+		}
+	}
+	return slices.IndexFunc(labels, func(l Label) bool { return l.Code == value })
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/source"
 	"github.com/sqlstat/sqlstat/internal/category"
 )
 
@@ -85,7 +86,7 @@ func oneBoxEach(g Group, columns []Column, origin Origin, ticks func(Column, cat
 func mentions(g Group, columns []Column, origin Origin) Set {
 	s := Set{Name: g.Name, Text: cmp.Or(g.Text, sharedQuestion(columns)), Origin: origin}
 	var answers answerList
-	var labels []Label
+	var labels []source.Label
 	for _, c := range columns {
 		s.Columns, labels = append(s.Columns, c.Name), append(labels, c.Labels...)
 		for _, l := range c.Levels {
@@ -142,18 +143,11 @@ func (a *answerList) add(answer category.Level, m Mark) {
 }
 
 // boxes follows the codebook if it has every answer, and else the order of levels.
-func (a *answerList) boxes(labels []Label) []Box {
+func (a *answerList) boxes(labels []source.Label) []Box {
 	category.Sort(a.levels)
-	place := func(l category.Level) int { return findLabel(labels, l) }
-	if every(a.levels, func(l category.Level) bool { return place(l) >= 0 }) {
-		slices.SortStableFunc(a.levels, func(x, y category.Level) int { return place(x) - place(y) })
-	}
 	boxes := make([]Box, len(a.levels))
-	for i, l := range a.levels {
-		boxes[i] = Box{Label: l.String(), Marks: a.marks[l]}
-		if k := place(l); k >= 0 && labels[k].Text != l.String() {
-			boxes[i].Label += " = " + labels[k].Text
-		}
+	for i, answer := range (source.Column{Labels: labels}).Answers(a.levels) {
+		boxes[i] = Box{Label: answer.Label, Marks: a.marks[a.levels[answer.Index]]}
 	}
 	return boxes
 }

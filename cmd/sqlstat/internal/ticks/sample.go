@@ -20,7 +20,7 @@ func InSample(ctx context.Context, sample source.Counter, variables []*source.Va
 		columns[i] = Column{Name: v.Name, Text: v.Text, Levels: v.Levels, TooMany: v.Over > 0}
 		for _, l := range v.Labels {
 			if !l.Missing || slices.Contains(v.Levels, category.Text(l.Text)) {
-				columns[i].Labels = append(columns[i].Labels, Label{l.Code, l.Text})
+				columns[i].Labels = append(columns[i].Labels, l)
 			}
 		}
 		opts.InFile = withMember(opts.InFile, v.Column)

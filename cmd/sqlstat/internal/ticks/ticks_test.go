@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/source"
 	"github.com/sqlstat/sqlstat/internal/category"
 )
 
@@ -23,7 +24,7 @@ func columns(specs ...string) (all []Column) {
 	return all
 }
 
-func labelled(all []Column, labels ...Label) []Column {
+func labelled(all []Column, labels ...source.Label) []Column {
 	for i := range all {
 		all[i].Labels = labels
 	}
@@ -79,7 +80,7 @@ func TestDetection(t *testing.T) {
 		"part of a grid":     {columns("q5_a=Yes|No", "q5_b=Yes", "q5_c=Yes"), ""},
 		"a grid of two":      {columns("q5_a=No", "q5_b=Yes"), ""},
 		"zeros and ones":     {columns("q5_a=0|1", "q5_b=0|1"), ""},
-		"late mentions":      {labelled(columns("race_3=Asian", "race_4=Other"), Label{"1", "Asian"}, Label{"2", "Other"}), ""},
+		"late mentions":      {labelled(columns("race_3=Asian", "race_4=Other"), label("1", "Asian"), label("2", "Other")), ""},
 	} {
 		sets, err := Find(c.columns, Options{})
 		if got := describe(sets, false); err != nil || got != c.want {
@@ -99,10 +100,10 @@ func TestMulti(t *testing.T) {
 		"words":          {columns("a=Not selected|Selected", "b=Selected"), "m(): a <a=Selected>, b <b=Selected>"},
 		"don't know":     {columns("a=Yes|No|Unsure", "b=No|Unsure"), "m(): a <a=Yes>, b"},
 		"one unsure":     {columns("a=Yes|No", "b=No|Unsure"), "m(): a <a=Yes>, b"},
-		"coded":          {labelled(columns("a=Ei|Kyllä", "b=Ei|Kyllä"), Label{"0", "Ei"}, Label{"1", "Kyllä"}), "m(): a <a=Kyllä>, b <b=Kyllä>"},
-		"codes":          {labelled(columns("a=1|2|9", "b=2|9"), Label{"1", "Yes"}, Label{"2", "No"}, Label{"9", "Unsure"}), "m(): a <a=1>, b"},
+		"coded":          {labelled(columns("a=Ei|Kyllä", "b=Ei|Kyllä"), label("0", "Ei"), label("1", "Kyllä")), "m(): a <a=Kyllä>, b <b=Kyllä>"},
+		"codes":          {labelled(columns("a=1|2|9", "b=2|9"), label("1", "Yes"), label("2", "No"), label("9", "Unsure")), "m(): a <a=1>, b"},
 		"mentions": {
-			labelled(columns("a=Tea|Milk|Beer::Drinks? 1st", "b=Beer::Drinks? 2nd"), Label{"1", "Tea"}, Label{"2", "Milk"}, Label{"3", "Beer"}),
+			labelled(columns("a=Tea|Milk|Beer::Drinks? 1st", "b=Beer::Drinks? 2nd"), label("1", "Tea"), label("2", "Milk"), label("3", "Beer")),
 			"m(Drinks?): Tea <a=Tea>, Milk <a=Milk>, Beer <a=Beer> <b=Beer>",
 		},
 	} {
@@ -122,7 +123,7 @@ func TestSplit(t *testing.T) {
 }
 
 func TestSetsOfTheFile(t *testing.T) {
-	all := labelled(columns("a=Has|Lacks::Cat", "b=Has|Lacks::Dog", "c=Has|Lacks::Eel"), Label{"1", "Lacks"}, Label{"2", "Has"})
+	all := labelled(columns("a=Has|Lacks::Cat", "b=Has|Lacks::Dog", "c=Has|Lacks::Eel"), label("1", "Lacks"), label("2", "Has"))
 	opts := Options{InFile: []Group{
 		{Name: "partial", Columns: []string{"c", "gone"}, Counted: "2"},
 		{Name: "pets", Text: "Pets", Columns: []string{"a", "b"}, Counted: "2"},
@@ -152,3 +153,5 @@ func TestBadFlags(t *testing.T) {
 		}
 	}
 }
+
+func label(code, text string) source.Label { return source.Label{Code: code, Text: text} }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/source"
 	"github.com/sqlstat/sqlstat/internal/category"
 )
 
@@ -38,24 +39,13 @@ func hasYesAndNo(levels []category.Level) bool {
 	return slices.ContainsFunc(levels, isYes) && slices.ContainsFunc(levels, isNo)
 }
 
-// findLabel returns the place of a level, which is a label or a code, or -1.
-func findLabel(labels []Label, l category.Level) int {
-	value := l.String()
-	if _, isText := l.Text(); isText {
-		if k := slices.IndexFunc(labels, func(e Label) bool { return e.Text == value }); k >= 0 {
-			return k
-		}
-	}
-	return slices.IndexFunc(labels, func(e Label) bool { return e.Code == value })
-}
-
 // label returns the codebook's entry for a level. Without one, the level is its
 // own code and text.
-func (c Column) label(l category.Level) Label {
-	if k := findLabel(c.Labels, l); k >= 0 {
+func (c Column) label(l category.Level) source.Label {
+	if k := source.FindLabel(c.Labels, l); k >= 0 {
 		return c.Labels[k]
 	}
-	return Label{l.String(), l.String()}
+	return source.Label{Code: l.String(), Text: l.String()}
 }
 
 func (c Column) code(l category.Level) string { return c.label(l).Code }
