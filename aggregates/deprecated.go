@@ -1,6 +1,9 @@
 package aggregates
 
 // These names served only the bridges to the engines. They keep working.
+//
+// So do Table.Entries, Counter.Len, Counter.Unmerge and Kind.Maker, which no caller should need
+// either. They cannot be marked, since the bridges use the same methods through internal packages.
 
 // MaxParams is the most arguments that any function takes after its data.
 //

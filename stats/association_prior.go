@@ -30,10 +30,10 @@ type Member struct {
 	Share       float64 // of the fit
 }
 
-// A fittedGroup is a raking with its part in the fit.
+// A fittedGroup is the state of one group while a prior is being fitted.
 type fittedGroup struct {
 	*raking
-	size      float64 // the observations that it counts for
+	size      float64 // its weight in the fit, in observations
 	departure departure
 }
 
@@ -78,6 +78,8 @@ func FitAssociation(ctx context.Context, layers []*Table) (*AssociationPrior, er
 	return p, nil
 }
 
+// informativeGroups returns the groups in which both variables vary, with their first weights in
+// the fit.
 func informativeGroups(layers []*Table) (groups []fittedGroup, err error) {
 	if err := checkLayers(layers); err != nil {
 		return nil, err
@@ -109,13 +111,17 @@ func totalSize(groups []fittedGroup) (total float64) {
 	return total
 }
 
-// leastRoom keeps a group that makes most of the fit from being held to it exactly.
+// leastRoom bounds the room from below. Without it, the slightest departure of a group that makes
+// most of the fit would look significant.
 const leastRoom = 0.25
 
-// room returns how much of its departure is left to a group, which has drawn the fit toward itself.
+// room returns the factor by which a group's χ² against the fit is expected to fall short, because
+// the group has drawn the fit toward itself. It is one less the group's share of the fit.
 func (g *fittedGroup) room(total float64) float64 { return max(1-g.size/total, leastRoom) }
 
-// fitRatios sets the ratios, the part of the noise that comes from shrinking them, and each group's departure.
+// fitRatios fits the shared odds ratios by iterative proportional fitting. Each step rakes the
+// ratios to every group's margins, and then corrects them so that the raked tables add up to
+// [sharedCounts]. It sets p.Ratios, the part of p.Noise that is bias, and each group's departure.
 func (p *AssociationPrior) fitRatios(ctx context.Context, groups []fittedGroup) error {
 	const mostSteps, tolerance = 200, 1e-3
 	wanted, bias := sharedCounts(groups, len(p.Ratios), len(p.Ratios[0]))
@@ -189,7 +195,8 @@ func sharedCounts(groups []fittedGroup, rows, cols int) (counts [][]float64, bia
 	return counts, (1 - kept) * (1 - kept) * chiSquare / df / totalSize(groups)
 }
 
-// addTo adds a multiple of one number for each of the group's cells to a grid of all rows and columns.
+// addTo adds factor·own to a grid of all the rows and columns. own has a number for each cell of
+// the group's non-empty rows and columns.
 func (g *raking) addTo(grid [][]float64, own []float64, factor float64) {
 	for i, row := range g.rows {
 		for j, col := range g.cols {

@@ -10,15 +10,16 @@ import (
 // With u = t − rc for the target t, the departure p − t splits into αu and a rest that is
 // uncorrelated with it. Pearson's χ² splits likewise, into 1 degree of freedom and the others.
 
-// A departure is that of a group from its raked target.
+// A departure is the difference between a group's table and its raked target.
 type departure struct {
 	alpha             float64
 	strength, pattern chiSquarePart
 }
 
-// A chiSquarePart is a share of Pearson's χ²/n with its degrees of freedom, which may be 0.
+// A chiSquarePart is one component of Pearson's χ²/n, with its degrees of freedom, which may be 0.
 type chiSquarePart struct{ distance, df float64 }
 
+// departureFrom splits the group's difference from a raked target into strength and pattern.
 func (g *raking) departureFrom(target []float64) (d departure) {
 	var whole, along, length float64
 	for k, t := range target {
@@ -40,8 +41,8 @@ func (g *raking) departureFrom(target []float64) (d departure) {
 // independent returns rc for a cell, by its index in a raked table.
 func (g *raking) independent(k int) float64 { return g.r[k/len(g.c)] * g.c[k%len(g.c)] }
 
-// likelihood is that of a part in n observations. At each τ its χ² is room·(1 + nτ²) times a
-// χ² variable, where room allows for the error of the target.
+// likelihood returns the log likelihood of each τ, given this part in n observations. At each τ its
+// χ² is room·(1 + nτ²) times a χ² variable, where room allows for the error of the target.
 func (p chiSquarePart) likelihood(n, room float64) (logs Spread) {
 	if p.df == 0 {
 		return logs
@@ -53,7 +54,7 @@ func (p chiSquarePart) likelihood(n, room float64) (logs Spread) {
 	return logs
 }
 
-// blends returns the weights that a group's strength and its pattern deserve.
+// blends returns the posterior mean λ of a group's strength, and that of its pattern.
 func (p *AssociationPrior) blends(d departure, n, room float64) (strength, pattern blend) {
 	blendOf := func(s *Spread, of chiSquarePart) blend {
 		if of.df == 0 {

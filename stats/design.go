@@ -122,8 +122,9 @@ func (d design) check(cells []Cell) error {
 	return nil
 }
 
-// replicatesLookRelative catches factors that were meant to multiply the weight.
-// Full weights average near the table's own total, unless the rows are very few.
+// replicatesLookRelative reports whether the replicates seem to be factors, which the user should
+// have multiplied by the weight. Full replicate weights average near the table's own total, unless
+// the rows are very few.
 func (t *Table) replicatesLookRelative() bool {
 	const enoughRows, tolerance = 30, 2
 	mean := 0.0
@@ -133,8 +134,9 @@ func (t *Table) replicatesLookRelative() bool {
 	return t.observations >= enoughRows && (mean > tolerance || mean < 1./tolerance)
 }
 
-// rareWarning is for a share of so many rows. A sample that misses the few heavy rows or clusters
-// of a rare answer understates both the share and its variance.
+// rareWarning warns of a small share that rests on few rows, in a sample with uneven weights or a
+// design. A sample that misses the few heavy rows or clusters of a rare answer understates both the
+// share and its variance.
 func (t *Table) rareWarning(share, rows float64) string {
 	const rareShare, fewRows, evenWeights = 0.08, 60, 0.9
 	uneven := t.design != nil || t.survey && t.kish < evenWeights*t.observations
@@ -157,7 +159,8 @@ func (t *Table) designWarning() string {
 	return t.designWarningFor(slices.Concat(t.clustersOfLevels())...)
 }
 
-// designWarningFor is for a figure whose levels lie in the given numbers of clusters.
+// designWarningFor is [Table.designWarning] for a figure that involves only some levels. It takes
+// the number of clusters that each of them lies in.
 func (t *Table) designWarningFor(clusters ...int64) string {
 	if t.DesignDF() == 0 {
 		return "" // there is no variance to be weak

@@ -50,8 +50,8 @@ func (t *Table) columnDF(s sample, share figure, col int, rows float64) (df, clu
 	return math.Inf(1), math.Inf(1)
 }
 
-// partOfDF returns the degrees of freedom of some of the clusters. Strata are
-// taken to cost them the same part as they cost all.
+// partOfDF returns the degrees of freedom of some of all the clusters. Each stratum costs one, and
+// the strata are assumed to be spread evenly over the clusters.
 func (d *design) partOfDF(some, all float64) float64 {
 	return max(min(some-1, some*d.df/all), 1)
 }

@@ -36,3 +36,15 @@
 // In formulas, p is a cell's share of the total, r and c are the shares of its
 // row and column, and I and J count the non-empty rows and columns.
 package stats
+
+// To read the source, start with these files:
+//
+//   - table.go and margins.go: the sparse table. Its sums are in the extra precision of wide.go.
+//   - variance.go: how a statistic gets a variance without knowing the design. sampling.go has
+//     the three kinds of sample, and raoscott.go the tests on several degrees of freedom.
+//   - lambda.go and target.go: how far an estimate shrinks, and toward what.
+//   - spread.go: how a prior learns that from many groups. share_prior.go and
+//     association_prior.go fit the two kinds of prior.
+//   - continuous.go and discrete.go: the distributions behind the p-values.
+//
+// Most other files hold one family of statistics. chisquare.go is a typical one.

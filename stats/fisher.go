@@ -22,14 +22,18 @@ import (
 
 var errFisherWork = fault.Limit.Errorf("the table is too large for an exact test; use chi2_test with 'method=permutation'")
 
+// A fisherNode holds the partial tables that leave the same row totals to be filled.
 type fisherNode struct {
 	rows        []int32 // the totals that remain, ascending
 	least, most float64 // bounds on the score to come
 	partials    []partialTable
 }
 
+// A partialTable stands for the ways to fill the first columns that have the same score.
 type partialTable struct{ score, chance float64 }
 
+// A fisherNetwork is the state of one test. p is the p-value so far, and work counts steps toward
+// the limit.
 type fisherNetwork struct {
 	logFactorial []float64
 	limit        float64 // the highest score that counts
@@ -128,8 +132,9 @@ func (w *fisherNetwork) expand(node *fisherNode, total int32) {
 	})
 }
 
-// fill takes total from the rows, which hold n, in every way. It calls visit with left set to what
-// remains, and with the scores of what was taken and of that.
+// fill enumerates the ways to take a column of total observations from the rows, which hold n. For
+// each it sets left to the row totals that remain, and calls visit with the score of the column and
+// the score of left.
 func (w *fisherNetwork) fill(rows, left []int32, total, n int32, taken, rest float64, visit func(taken, rest float64)) {
 	for x := max(total-(n-rows[0]), 0); x <= min(total, rows[0]) && w.work <= maxFisherWork; x++ {
 		left[0] = rows[0] - x
@@ -167,7 +172,7 @@ func (w *fisherNetwork) score(counts []int32) (score float64) {
 	return score
 }
 
-// node returns the one of the next column that has these row totals.
+// node finds or adds the node of the next column that has these row totals.
 func (w *fisherNetwork) node(left []int32) *fisherNode {
 	var few [8]int32
 	rows := append(few[:0], left...)

@@ -37,14 +37,15 @@ func PropInterval(t *Table, m Method, level float64) (Interval, error) {
 	return result, nil
 }
 
-// effectiveCounts is a share as the effective counts that its interval rests on.
+// effectiveCounts are the successes and failures of a simple random sample that would estimate a
+// share as precisely as the real one does.
 type effectiveCounts struct {
 	successes, failures float64
 	rows                float64 // the observations behind both
 	guessed             bool    // from Kish's n, not from a variance
 }
 
-// shareBounds is a method for the intervals of one table's shares.
+// shareBounds computes the intervals of one table's shares, by one method and at one level.
 type shareBounds struct {
 	method   Method
 	level    float64

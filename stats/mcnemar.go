@@ -75,7 +75,7 @@ func netChange(p []float64) figure {
 // A discordance is nᵢⱼ − nⱼᵢ and nᵢⱼ + nⱼᵢ.
 type discordance struct{ net, pairs float64 }
 
-// discordance returns that of a sample of n with the table's shares.
+// discordance returns the discordance of levels i and j, scaled to a sample of n.
 func (t *Table) discordance(i, j int, n float64) discordance {
 	forward, back := t.at(i, j), t.at(j, i)
 	return discordance{t.outOf(n, forward.minus(back)), t.outOf(n, forward.hi+back.hi)}

@@ -37,7 +37,7 @@ func undefinedAssociation(estimate float64, warning string) Association {
 	return Association{unbounded(estimate, warning), math.NaN(), math.NaN()}
 }
 
-// A measure is a quotient whose top is 0 under independence.
+// A measure is the quotient of two formulas, with its range. The top is 0 under independence.
 type measure struct {
 	top, bottom formula
 	least, most float64
@@ -161,6 +161,7 @@ func (t *Table) intervalWarning(m Measure, a Association) string {
 	return warnIf(t.effective(min(outsideLargest(t.rows), outsideLargest(t.cols))) < 40, "under 40 observations lie outside a column's commonest level"+rough)
 }
 
+// outsideLargest returns the mass outside the commonest level.
 func outsideLargest(margins []wide) float64 {
 	_, others := splitLargest(margins)
 	return others.hi

@@ -11,7 +11,8 @@ import (
 // cells, with its gradient, which is what a table needs in order to give a variance. A gradient
 // here may be off by a constant: [Table.figureOf] removes that.
 
-// A layout is a table's cells under some shares, such as those of a replicate.
+// A layout is a table's non-empty cells with one set of shares, such as a replicate's: p for the
+// cells, r for the rows and c for the columns.
 type layout struct {
 	cells   []Cell
 	p, r, c []float64
@@ -99,7 +100,7 @@ type axis bool
 
 const byRow, byCol axis = true, false
 
-// untied is the chance that so many observations do not all have one level, 1 − Σ shareⁿ.
+// untied is the chance that n observations do not all have the same level, 1 − Σ shareⁿ.
 func (a axis) untied(n float64) formula {
 	return a.sum(func(share float64) (float64, float64) {
 		power := math.Pow(share, n-1)

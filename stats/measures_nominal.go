@@ -101,7 +101,8 @@ func (d disagreement) avoided(l layout) (float64, []float64) {
 	return chance - floats.Dot(observed, l.p), slope
 }
 
-// nullVariance is that of avoided for one observation of independent raters (Fleiss, Cohen and Everitt 1969).
+// nullVariance returns the variance of [disagreement.avoided] in one observation, if the raters are
+// independent (Fleiss, Cohen and Everitt 1969).
 func (d disagreement) nullVariance(l layout) (variance float64) {
 	rows, cols := d.means(l)
 	chance := floats.Dot(rows, l.r)

@@ -37,7 +37,8 @@ func (t *Table) cramersVInterval(ctx context.Context, level float64) (Associatio
 	return a, err
 }
 
-// noncentrality returns the one at which P(χ² ≥ x) is tail, or 0 if it is more than that even there.
+// noncentrality returns the noncentrality parameter at which P(χ² ≥ x) equals tail, by bisection.
+// It is 0 if the central distribution already has a larger tail.
 func noncentrality(x, df, tail float64) float64 {
 	if chiSquareTail(x, df) >= tail {
 		return 0

@@ -99,8 +99,8 @@ func (a Alternative) orient(z float64) float64 {
 	}
 }
 
-// pValue returns that of a statistic which follows t on df degrees of freedom,
-// or the standard normal distribution if they are infinite.
+// pValue returns the p-value of a statistic that follows t on df degrees of freedom, or the
+// standard normal distribution if they are infinite.
 func (a Alternative) pValue(z, df float64) float64 {
 	p := tTail(a.orient(z), df)
 	if a == Greater || a == Less {

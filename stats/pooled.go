@@ -73,7 +73,7 @@ func (p *AssociationPrior) Pool(t *Table) (*Pooled, error) {
 	return g, nil
 }
 
-// shareOf returns the part that a table had in the fit.
+// shareOf returns a table's share of the fit, or 0 if it is none of the prior's members.
 func (p *AssociationPrior) shareOf(t *Table) float64 {
 	fingerprint := t.fingerprint()
 	for _, m := range p.Members {

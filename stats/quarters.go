@@ -32,7 +32,7 @@ func (t *Table) quarters() quarters {
 	return q
 }
 
-// around returns the sample of the four totals around a position, which may be empty.
+// around returns the 2×2 sample around one cell. The cell may be empty.
 func (q quarters) around(row, col int) sample {
 	k, filled := slices.BinarySearchFunc(q.cells, Cell{Row: row, Col: col}, byPosition)
 	merged, room := make([][]float64, len(q.sums)), make([]float64, 4*len(q.sums))

@@ -2,9 +2,9 @@ package stats
 
 import "math"
 
-// A raking is one group's table with the table that it would have if its odds ratios were a
-// prior's: ratioᵢⱼ·aᵢ·bⱼ, with a and b chosen to match the group's margins. It covers the
-// non-empty rows and columns.
+// A raking finds the table that has one group's margins and a prior's odds ratios: ratioᵢⱼ·aᵢ·bⱼ,
+// with the factors a and b fitted to the margins. It holds the group's non-empty rows and columns
+// as a dense table.
 type raking struct {
 	*Table
 	rows, cols []int     // their indexes in the table
@@ -40,7 +40,8 @@ func newRaking(t *Table) *raking {
 	return g
 }
 
-// gather appends the ratio of each cell. That of a level which ratios lacks is 1.
+// gather appends to own the prior's ratio for each of the group's cells, row by row. A level that
+// the prior lacks has the ratio 1.
 func (g *raking) gather(own []float64, ratios [][]float64) []float64 {
 	for _, row := range g.rows {
 		for _, col := range g.cols {

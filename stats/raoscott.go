@@ -24,7 +24,7 @@ type projection func(x []float64) float64
 // that says why there is none.
 type contrastSpace func(shares []float64) (p projection, rank float64, warning string)
 
-// An effect sums up the eigenvalues of Δ.
+// An effect summarizes a test's design effects, the eigenvalues of Δ.
 type effect struct {
 	mean     float64 // 0 if it is undefined
 	evenness float64 // 1 if all are equal, and less the more they differ
@@ -33,6 +33,8 @@ type effect struct {
 
 func (e effect) defined() bool { return e.mean > 0 }
 
+// meanEffect returns the design effects of some contrasts. If they are undefined, the result holds
+// only a warning. The only error is that of ctx.
 func (t *Table) meanEffect(ctx context.Context, contrasts contrastSpace) (effect, error) {
 	if len(t.cells) > maxDesignCells {
 		return effect{warning: warnTooManyCells}, nil
@@ -84,7 +86,7 @@ func (q quadraticTest) run(ctx context.Context, t *Table) (Test, error) {
 	return Test{defined(f), df, df * t.DesignDF(), fTail(f, df, df*t.DesignDF()), RaoScott, warning}, nil
 }
 
-// perObservation returns the statistic that is n times the given amount.
+// perObservation returns the statistic n·amount as a function of the sample size n.
 func perObservation(amount float64) func(n float64) float64 {
 	return func(n float64) float64 { return n * amount }
 }
@@ -94,8 +96,8 @@ func (*Table) shareContrasts(shares []float64) (projection, float64, string) {
 	return func(x []float64) float64 { return floats.Dot(x, x) }, float64(len(shares) - 1), ""
 }
 
-// spanOf is the space of some contrasts, each given as the sum of the shares
-// that it adds less those that it subtracts. sign returns a cell's part in one.
+// spanOf returns the space that some contrasts span. Each contrast is a signed sum of shares, and
+// sign gives its coefficient for a cell: +1, −1 or 0.
 func (t *Table) spanOf(contrasts int, sign func(contrast int, c *Cell) float64) contrastSpace {
 	return func(shares []float64) (projection, float64, string) {
 		// The shares sum to 1, so they never change along their own roots.

@@ -39,7 +39,8 @@ func RiskDifference(t *Table, level float64) (Interval, error) {
 	}, nil
 }
 
-// rateDifference is the figure of [RiskDifference], of the four cells row by row.
+// rateDifference is group B's success rate less group A's, as a figure of a 2×2 table's cells, row
+// by row.
 func rateDifference(p []float64) figure {
 	sizeA, sizeB := p[0]+p[2], p[1]+p[3]
 	return figure{

@@ -64,8 +64,9 @@ func FitShares(ctx context.Context, layers []*Table) (*SharePrior, error) {
 	return p, nil
 }
 
-// remlAdjustment returns the restricted likelihood's allowance for the common shares, which lie
-// nearer to the groups than the true ones do. Without it a few groups would seem too alike.
+// remlAdjustment returns the term that restricted maximum likelihood adds for having estimated the
+// common shares. They lie nearer to the groups than the true ones do, so without it a few groups
+// would seem too alike.
 func remlAdjustment(groups []*Table) (logs Spread) {
 	seen := map[int]bool{}
 	for _, t := range groups {
@@ -90,7 +91,8 @@ func (p *SharePrior) Check() error {
 	return p.Spread.check()
 }
 
-// common returns the common share of so many levels, and the observations that they rest on.
+// common returns the common shares of the first so many levels, and the number of observations that
+// they are worth. Levels past the prior's own have only the pseudo-count.
 func (p *SharePrior) common(levels int) (shares []float64, size float64) {
 	shares = make([]float64, levels)
 	copy(shares, p.Counts)
@@ -100,7 +102,8 @@ func (p *SharePrior) common(levels int) (shares []float64, size float64) {
 	return shares, size
 }
 
-// shareLikelihood is the Dirichlet-multinomial one of the table's effective counts.
+// shareLikelihood returns the Dirichlet-multinomial log likelihood of each τ, given the table's
+// effective counts.
 func (t *Table) shareLikelihood(common []float64) (logs Spread) {
 	for k, square := range tauSquared {
 		logs[k] = -logRising(1/square, t.n)
@@ -163,8 +166,8 @@ type pooledShares struct {
 	*Table
 	blend
 	common []float64
-	size   float64 // that common rests on
-	spread *Spread // the group's own; nil with nothing to pool
+	size   float64 // the observations that common is worth
+	spread *Spread // the posterior of the group's τ; nil with nothing to pool
 }
 
 func (p *SharePrior) pool(t *Table) pooledShares {

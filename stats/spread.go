@@ -18,7 +18,7 @@ import (
 // six steps to a factor of ten.
 type Spread [25]float64
 
-// tauSquared holds the τ² of each step.
+// tauSquared holds the τ² of each step of a [Spread].
 var tauSquared = func() (squares Spread) {
 	for k := range squares {
 		squares[k] = math.Pow(10, float64(k+1-len(squares))/3)
@@ -33,10 +33,12 @@ var outliers = [...]struct {
 	chance float64
 }{{0, 0.899}, {3, 0.06}, {6, 0.03}, {9, 0.01}}
 
+// anyStray is the chance that a group's τ is unrelated to the common one.
 const anyStray = 0.001
 
-// fitSpread returns the spread of some groups, under a flat prior on the common τ.
-// logLikelihood gives that of one group's data at each step, and common any part that belongs to none.
+// fitSpread returns the distribution of a group's τ, given all the groups' data and a flat prior on
+// the common τ. logLikelihood returns one group's log likelihood at each step. common holds any
+// further term of the log likelihood that belongs to no one group.
 func fitSpread(common Spread, groups int, logLikelihood func(group int) Spread) Spread {
 	for k, square := range tauSquared {
 		common[k] += math.Log(square) / 2 // a step's width grows with τ
@@ -71,7 +73,7 @@ func (s Spread) exp() Spread {
 	return s
 }
 
-// given returns the spread of one group, once its own data are known.
+// given returns the posterior of one group's τ, with s as the prior.
 func (s *Spread) given(logLikelihood Spread) Spread {
 	own := logLikelihood.exp()
 	floats.Mul(own[:], s[:])

@@ -13,22 +13,24 @@ import (
 // divides its classical formula by the design effect, and takes its p-value
 // from t on the design's degrees of freedom, which are infinite for plain counts.
 
-// A figure is a number that is computed from the totals of some cells, and
-// that stays the same when all of them are scaled.
+// A figure is an estimate written as a function of cell totals, such as a share or a log odds
+// ratio. Multiplying all the totals by a constant must not change it.
 type figure struct {
 	value func(totals []float64) float64
 	slope []float64 // the gradient of value at the table's shares
 }
 
-// A sampling knows how a table's cell totals would vary from sample to sample.
-// It holds that in layers: vectors over the non-empty cells, in units of the
-// table's total, whose entries add up when cells are merged.
+// A sampling knows how a table's cell totals would vary from sample to sample. It is implemented by
+// [byRows], [byClusters] and [byReplicates].
 type sampling interface {
+	// vectors returns the numbers that the variance is computed from. Each vector has an entry for
+	// each non-empty cell, with the table's total as the unit. Merging cells adds their entries,
+	// which [quarters] relies on.
 	vectors() [][]float64
-	// over returns the same sampling with other layers.
+	// withVectors returns the same kind of sampling for other cells, such as merged ones.
 	withVectors(vectors [][]float64) sampling
 
-	// variance returns that of f, and whether any replicate had to be left out.
+	// variance returns the variance of f. partial is set if a replicate had to be left out.
 	variance(f figure, shares []float64) (v float64, partial bool)
 	// traces returns tr PV and tr (PV)², where V is the covariance of the
 	// shares, each divided by its root. See [projection].
@@ -41,7 +43,7 @@ type sample struct {
 	sampling
 }
 
-// sample returns that of the non-empty cells.
+// sample returns the shares and the sampling of the non-empty cells.
 func (t *Table) sample() sample {
 	shares := make([]float64, len(t.cells))
 	for k := range t.cells {

@@ -19,6 +19,7 @@ type boundStatistic struct {
 	set    *settings
 }
 
+// bind reads the parameters and options of a call. fromRows is set for the aggregate form.
 func (s *statistic) bind(params []category.Level, fromRows bool) (_ Call, err error) {
 	b := &boundStatistic{statistic: s, layout: s.layout, args: new(arguments)}
 	for i, p := range s.params {
@@ -65,7 +66,8 @@ func (b *boundStatistic) eval(ctx context.Context, data Data) (Value, error) {
 	return b.result.compute(in, b.layout)
 }
 
-// evalStack arranges the sum of the layers, and then gives each layer the levels of that.
+// evalStack is eval for a stack. It applies the layout to the sum of the layers, and then moves
+// each layer onto the levels of that sum.
 func (b *boundStatistic) evalStack(ctx context.Context, s *layers.Stack) (Value, error) {
 	t, err := s.Total()
 	if err == nil {

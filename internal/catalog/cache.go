@@ -13,7 +13,8 @@ type cache[T any] struct {
 	bytes  int
 }
 
-// get returns what parse makes of l, which it passes a copy of.
+// get returns the parsed form of l. It gives parse a copy, since the text of l belongs to the
+// engine.
 func (c *cache[T]) get(l category.Level, parse func(category.Level) (T, error)) (T, error) {
 	c.mu.Lock()
 	defer c.mu.Unlock()

@@ -2,7 +2,16 @@
 //
 // A [Function] says what rows it counts and what it returns. An engine's bridge counts the rows,
 // reads the remaining arguments with [Function.Bind], and finishes with the resulting [Call].
-// Most entries are a statistic, from which an aggregate over rows and a scalar _of form both follow.
+//
+// The entries are in the catalog_*.go files. Most are a statistic (statistic.go), from which an
+// aggregate over rows and a scalar _of form both follow. A call of either takes four steps:
+//
+//  1. Binding reads the positional parameters (params.go) and the options text (options.go).
+//  2. The statistic's layout orders, pairs or folds the table's levels as it needs (layout.go).
+//  3. The entry's result calls the stats package (result.go).
+//  4. The numbers become a [Value], with the fields that records.go lists.
+//
+// bound.go runs these steps. Start there.
 package catalog
 
 import (

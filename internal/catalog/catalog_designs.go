@@ -73,7 +73,7 @@ var replicateOptions = optionSet{valid: []Option{
 
 func setScale(s *settings, value string) (err error) {
 	if r := stored.NewReader(value); r.Peek() == '[' {
-		if s.replication.Scales, err = stored.List(r, limits.DesignCells, r.Size); err != nil {
+		if s.replication.Scales, err = stored.List(r, limits.DesignCells, r.NonNegative); err != nil {
 			return err
 		}
 		return require(slices.ContainsFunc(s.replication.Scales, func(scale float64) bool { return scale > 0 }))
@@ -125,7 +125,8 @@ func bindReplicateTable(params []category.Level) (Call, error) {
 	return tableFrom(r.Table), nil
 }
 
-// tableFrom is the call that gives the value of the table which build makes.
+// tableFrom returns a call that turns its stack into a table with build, and returns that table as
+// JSON.
 func tableFrom(build func(*layers.Stack) (*counts.Table, error)) Call {
 	return ofStack(func(ctx context.Context, s *layers.Stack) (Value, error) {
 		t, err := build(s)
@@ -136,7 +137,7 @@ func tableFrom(build func(*layers.Stack) (*counts.Table, error)) Call {
 	})
 }
 
-// ofStack is a call that gives NULL for a stack without rows.
+// ofStack returns a call that applies compute to its stack, or gives NULL if the stack has no rows.
 func ofStack(compute func(context.Context, *layers.Stack) (Value, error)) Call {
 	return func(ctx context.Context, data Data) (Value, error) {
 		if data.Stack == nil || len(data.Stack.Layers) == 0 {

@@ -44,13 +44,14 @@ type Function struct {
 	// Fields describes a record, or the records of a list.
 	Fields []Field
 	Input  Input
-	// Kind is that of the table which an aggregate over rows counts.
+	// Kind is the kind of table that an aggregate over rows counts.
 	Kind counts.Kind
 	// Roles has one entry for each data argument of a function of [LayeredRows].
 	Roles []Role
 	// Selective is set if some levels are an error, which [Call.CheckEarly] can then find.
 	Selective bool
-	// Reused is set if the result is meant to be passed to every row of another aggregate.
+	// Reused is set for a design or a prior: a result that is passed to every row of another
+	// aggregate.
 	Reused bool
 
 	bind func(params []category.Level) (Call, error)
@@ -61,7 +62,7 @@ type Data struct {
 	Table *counts.Table
 	Stack *layers.Stack
 
-	partial bool // see [Call.CheckEarly]
+	partial bool // only check the levels: see [Call.CheckEarly]
 }
 
 // A Call is a function with its parameters read. The zero Call gives NULL.
@@ -78,7 +79,9 @@ func (c Call) Eval(ctx context.Context, data Data) (Value, error) {
 // MaxPartialCells is the size past which a table is not worth building for [Call.CheckEarly].
 const MaxPartialCells = 1 << 14
 
-// CheckEarly takes the table of a group's first rows, and returns an error that no further row could mend.
+// CheckEarly lets an engine fail before it has read a whole group. It takes the table of the rows
+// so far, and returns only an error that no further row could mend, such as a third level in a
+// binary column.
 func (c Call) CheckEarly(ctx context.Context, t *counts.Table) error {
 	// An engine may count a few rows together that share no window frame.
 	const fewRows = 1024
@@ -173,7 +176,8 @@ func (f *Function) DataArgs(args int) int {
 	return args
 }
 
-// SkippingArgs returns in how many of the first arguments of a call a NULL skips the row.
+// SkippingArgs returns how many leading arguments of a call make the engine skip a row where they
+// are NULL.
 func (f *Function) SkippingArgs(args int) int {
 	if counted := slices.IndexFunc(f.Roles, func(r Role) bool { return !r.Skips() }); counted >= 0 {
 		return counted

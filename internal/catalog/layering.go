@@ -24,7 +24,8 @@ const (
 // Skips reports whether a NULL in this role skips the row.
 func (r Role) Skips() bool { return r <= Layer }
 
-// Code returns the field of a row that holds the argument's code, or nil if it is no level.
+// Code returns the field of row that takes the code of this role's argument. It is nil for a weight
+// or replicates, which are numbers and have no code.
 func (r Role) Code(row *layers.Row) *uint32 {
 	switch r {
 	case X, Population:

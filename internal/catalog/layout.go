@@ -16,9 +16,10 @@ type layout struct {
 	binary bool
 	// paired: both axes get the union of the two columns' levels.
 	paired bool
-	// twoByTwo names what to use instead on a larger table, and makes that table an error.
+	// twoByTwo, unless empty, makes a table larger than 2×2 an error. It is the advice in that
+	// error: the function to use instead.
 	twoByTwo string
-	// twoIfItCan is like twoByTwo, but takes a larger table as it is.
+	// twoIfItCan makes a table 2×2 if no more levels are in use, and otherwise leaves it as it is.
 	twoIfItCan bool
 	// ordinal reports whether the order of the levels matters under the given options.
 	ordinal func(*settings) bool
@@ -28,7 +29,7 @@ type layout struct {
 
 func always(*settings) bool { return true }
 
-// selective reports whether the layout refuses some levels of its own accord.
+// selective reports whether the layout can refuse a table because of its levels.
 func (l layout) selective() bool {
 	return l.binary || l.twoByTwo != "" || l.ordinal != nil || l.emptyLevelsCount
 }

@@ -22,7 +22,7 @@ type arguments struct {
 	propTarget float64
 	measure    stats.Measure
 
-	prior         *prior.Prior // that a table must be aligned with
+	prior         *prior.Prior // nil, or the prior whose levels the table is moved onto
 	priorAsLambda bool
 	binaryPrior   *stats.SharePrior
 }

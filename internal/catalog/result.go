@@ -80,7 +80,8 @@ type recordOf[T any] struct {
 	warning func(T) string
 }
 
-// from is the result of a statistic that returns a T. The fields that all records share follow its own.
+// from returns the result of a statistic that computes a T. The record has T's own fields, then
+// those that describe the table, then the warning.
 func (r recordOf[T]) from(compute func(in input) (T, error)) result {
 	return result{
 		kind: RecordType,

@@ -41,7 +41,7 @@ type input struct {
 	table *stats.Table
 	// labelled is the same table with its levels.
 	labelled *counts.Table
-	// layers holds those of a stack, whose sum is the table.
+	// layers holds the tables of a stack. table is then their sum.
 	layers []*stats.Table
 	*arguments
 	*settings

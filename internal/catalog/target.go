@@ -35,7 +35,7 @@ func targetOption(summary string, names ...string) Option {
 		var shares []float64
 		switch r := stored.NewReader(value); r.Peek() {
 		case '[':
-			shares, s.target.shape, err = r.Sizes()
+			shares, s.target.shape, err = r.NonNegativeGrid()
 		case '{':
 			shares, err = s.target.readObject(r)
 		default:
@@ -57,7 +57,7 @@ func (t *target) readObject(r stored.Reader) (shares []float64, err error) {
 			t.shape.Flat = r.Peek() != '{'
 		}
 		if t.shape.Flat {
-			share, err := r.Size()
+			share, err := r.NonNegative()
 			shares = append(shares, share)
 			return err
 		}
@@ -66,7 +66,7 @@ func (t *target) readObject(r stored.Reader) (shares []float64, err error) {
 			if len(t.rows) == 1 {
 				t.cols = append(t.cols, label)
 			}
-			row[label], err = r.Size()
+			row[label], err = r.NonNegative()
 			return err
 		})
 		for _, label := range t.cols {
@@ -120,7 +120,8 @@ func labelledLevels(labels []string, seen []category.Level) *declared {
 	return d
 }
 
-// orderWarning is for an array whose user may have had another order in mind than the alphabet.
+// orderWarning warns when an array of shares was matched to text levels in their sorted order,
+// which the user may not have meant.
 func (t target) orderWarning(table *counts.Table, x *declared) string {
 	if _, hasText := category.FirstText(table.X); !t.isArray() || x != nil || !hasText {
 		return ""

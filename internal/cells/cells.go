@@ -1,5 +1,9 @@
-// Package cells is a sparse count table, from two level codes to what the cell holds.
-// It exists because a Go map costs several times as much per row.
+// Package cells is a sparse count table, from two level codes to what the cell holds. It exists
+// because a Go map costs several times as much per row.
+//
+// A [Table] starts as a hash table (hash.go). When that fills, and the cells lie close enough
+// together, they move to a dense grid (grid.go). Later cells outside the grid go to the hash table
+// again, so a lookup tries the grid first. Weights are compensated sums (weights.go).
 package cells
 
 import (
@@ -13,7 +17,7 @@ import (
 // ErrOverflow reports a cell whose count no longer fits.
 var ErrOverflow = fault.Limit.Errorf("a cell's count is over 9.2e18; count in larger units")
 
-// ErrNeverCounted is for callers of [Table.Remove].
+// ErrNeverCounted is the error for a caller to return when [Table.Remove] fails.
 var ErrNeverCounted = fault.Data.Errorf("a row that was never counted cannot be removed; do not use random() or the like as an argument in a moving frame")
 
 // TooMany returns the error for a table that passes its limit.
@@ -36,7 +40,7 @@ type Table struct {
 	grid        grid
 	hash        hash
 	size, limit int
-	fetched     uint64 // keeps the reads of fetch from being optimized away
+	fetched     uint64 // the checksum of prefetch, kept so that the compiler cannot drop its reads
 }
 
 // A cell points to the contents of one. It is empty if its count is 0.
@@ -90,7 +94,8 @@ func (t *Table) Count(k Key) int64 {
 	return t.hash.slots[t.hash.find(k)].count
 }
 
-// Increment adds one observation to a cell of an unweighted table, if that cell is not empty.
+// Increment is the fast path for one observation in an unweighted table. It reports false, and does
+// nothing, if the cell is empty or would overflow. The row then needs [Table.Add].
 func (t *Table) Increment(k Key) bool {
 	var count *int64
 	if i, ok := t.grid.find(k); ok {
@@ -165,7 +170,7 @@ func (t *Table) at(k Key) cell {
 	return t.hash.at(t.hash.find(k))
 }
 
-// claim returns the place for a cell that is empty, and about not to be.
+// claim returns the place for a new cell. The caller must give it a positive count at once.
 func (t *Table) claim(k Key) cell {
 	if i, ok := t.grid.find(k); ok {
 		return t.grid.at(i)

@@ -10,7 +10,7 @@ type grid struct {
 	corner     Key
 	rows, cols uint32
 	counts     []int64
-	weights    []Weights // beside counts; nil in an unweighted table
+	weights    []Weights // parallel to counts; nil in an unweighted table
 }
 
 // A grid may be this sparse. An unweighted cell then takes 64 bytes, as it can in a hash table.

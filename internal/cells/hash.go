@@ -8,7 +8,7 @@ import (
 // A hash holds non-empty cells by open addressing with linear probing.
 type hash struct {
 	slots   []slot
-	weights []Weights // beside slots; nil in an unweighted table
+	weights []Weights // parallel to slots; nil in an unweighted table
 	size    int
 	seed    uint64
 }

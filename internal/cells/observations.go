@@ -12,7 +12,7 @@ type Observation struct {
 }
 
 // AddAll adds observations to a weighted table. In one that is too large for the processor's cache
-// this is several times as fast as [Table.Add], since it waits for many cells at once.
+// this is several times as fast as [Table.Add], since it prefetches the cells.
 func (t *Table) AddAll(observations []Observation) error {
 	const fetchRows = 128 // few enough to stay in the nearest cache
 	for some := range slices.Chunk(observations, fetchRows) {
@@ -24,7 +24,7 @@ func (t *Table) AddAll(observations []Observation) error {
 }
 
 func (t *Table) addFew(observations []Observation) error {
-	t.fetched += t.fetch(observations)
+	t.fetched += t.prefetch(observations)
 	for _, o := range observations {
 		a := Amount{1, o.Weight, o.Weight * o.Weight}
 		if i, ok := t.grid.find(o.Key); ok && t.grid.counts[i] != 0 && t.grid.counts[i] != math.MaxInt64 {
@@ -39,8 +39,10 @@ func (t *Table) addFew(observations []Observation) error {
 	return nil
 }
 
-// fetch reads what adding the observations will read, and returns a number of no meaning.
-func (t *Table) fetch(observations []Observation) (sum uint64) {
+// prefetch loads the observations' cells into the processor's cache. Go has no prefetch
+// instruction, so it reads them and returns a checksum. The reads do not depend on each other,
+// which lets their cache misses overlap.
+func (t *Table) prefetch(observations []Observation) (sum uint64) {
 	for _, o := range observations {
 		if i, ok := t.grid.find(o.Key); ok {
 			sum += uint64(t.grid.counts[i]) + math.Float64bits(t.grid.weights[i].weight.high)

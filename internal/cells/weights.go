@@ -6,7 +6,7 @@ const (
 	MaxWeight = 1e140
 )
 
-// Weighing returns the amount of one observation, if its weight is in range.
+// Weighing returns the amount of one observation of weight w, and reports whether w is in range.
 func Weighing(w float64) (Amount, bool) { return Amount{1, w, w * w}, w >= MinWeight && w <= MaxWeight }
 
 // Weights holds the Σw and Σw² of one cell. The zero value is empty.

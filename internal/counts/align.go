@@ -47,7 +47,8 @@ func placesIn(index map[category.Level]int, levels []category.Level) []int {
 	return places
 }
 
-// extend returns levels followed by the filled ones of own that it lacks, and where each of own went.
+// extend returns levels, followed by any of own that are filled and not among them. It also returns
+// the new index of each of own, or -1 if it was dropped.
 func extend(levels []category.Level, index map[category.Level]int, own []category.Level, filled []bool) ([]category.Level, []int) {
 	levels, places := slices.Clip(levels), make([]int, len(own))
 	for i, l := range own {

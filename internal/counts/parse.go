@@ -77,11 +77,11 @@ func (p *tableParser) fields() stored.Fields {
 		"y":      stored.Into(&p.y, p.Levels),
 		"counts": p.readCounts,
 		"weights": func() (err error) {
-			p.weights, p.shapes[1], err = p.Sizes()
+			p.weights, p.shapes[1], err = p.NonNegativeGrid()
 			return err
 		},
 		"squares": func() (err error) {
-			p.squares, p.shapes[2], err = p.Sizes()
+			p.squares, p.shapes[2], err = p.NonNegativeGrid()
 			return err
 		},
 	}

@@ -1,5 +1,10 @@
-// Package counts holds the table of one or two columns with its levels, the counter that makes
-// one from rows, and its stored form.
+// Package counts holds the table of one or two columns with its levels, the counter that makes one
+// from rows, and its stored form.
+//
+// A [Counter] gives each level a code and counts pairs of codes. Its [Table] is sorted (sort.go),
+// so the order of the rows cannot show in a result. [Move] and [Alignment] put a table on other
+// levels, and [Table.Stats] hands it to the stats package. A table from a survey design also
+// carries its variance (variance.go). parse.go and write.go read and write the JSON.
 //
 // The aggregates package exports these types under its own name, so a method of them is public for
 // good. That is why the operations that only this module needs are functions.

@@ -9,8 +9,8 @@ import (
 	"github.com/sqlstat/sqlstat/stats"
 )
 
-// A variance is what a table of format 2 knows of its sample besides the weights.
-// Of its vectors, each has one number for each non-empty cell.
+// A variance is what a table knows of its sample besides the weights. Only format 2 stores one.
+// Each of its vectors has a number for each non-empty cell.
 type variance struct {
 	kind stored.Kind
 	df   float64
@@ -62,7 +62,7 @@ func (v *variance) stats(t *Table) (*stats.Table, error) {
 	})
 }
 
-// move follows [Move], which has taken the cells from to those of a new table.
+// move returns the variance of the table to, which [Move] has made from the cells from.
 func (v *variance) move(from []stats.Cell, to *Table, rows, cols []int) *variance {
 	places := make([]int, len(from))
 	for k, c := range from {
@@ -91,7 +91,8 @@ func addUp(vectors [][]float64, places []int, n int) [][]float64 {
 	return sums
 }
 
-// largest is for the clusters of levels that are merged, which may be the same clusters.
+// largest returns the number of clusters of each of n merged levels. The levels that were merged
+// may lie in the same clusters, so it takes the largest of their numbers and not the sum.
 func largest(clusters []int64, places []int, n int) []int64 {
 	if clusters == nil {
 		return nil

@@ -26,20 +26,21 @@ func (v *variance) appendFields(b []byte) []byte {
 	return stored.AppendList(append(b, `,"deviations":`...), v.deviations, stored.AppendFloats)
 }
 
-// addFields adds the readers of those fields.
+// addFields adds the readers of the fields that [variance.appendFields] writes.
 func (v *variance) addFields(r stored.Reader, fields stored.Fields) {
 	vector := func() ([]float64, error) { return stored.List(r, limits.DesignCells, r.Float) }
 	vectors := func() ([][]float64, error) { return stored.List(r, limits.DesignCells, vector) }
 	clusters := func() ([]int64, error) { return stored.List(r, limits.DenseCells, r.Whole) }
-	fields["df"] = stored.Into(&v.df, r.Size)
+	fields["df"] = stored.Into(&v.df, r.NonNegative)
 	fields["deviations"] = stored.Into(&v.deviations, vectors)
 	fields["x_clusters"] = stored.Into(&v.xClusters, clusters)
 	fields["y_clusters"] = stored.Into(&v.yClusters, clusters)
 	fields["replicates"] = stored.Into(&v.replicates, vectors)
-	fields["scales"] = stored.Into(&v.scales, func() ([]float64, error) { return stored.List(r, limits.DesignCells, r.Size) })
+	fields["scales"] = stored.Into(&v.scales, func() ([]float64, error) { return stored.List(r, limits.DesignCells, r.NonNegative) })
 }
 
-// attachTo checks the fields that were read against their table. A df under 0 was not read.
+// attachTo checks the fields that were read against their table, and then gives it the variance. A
+// negative df means that the field was missing.
 func (v variance) attachTo(t *Table) error {
 	ofDesign := v.deviations != nil || v.xClusters != nil || v.yClusters != nil
 	ofReplicates := v.replicates != nil || v.scales != nil

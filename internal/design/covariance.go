@@ -11,7 +11,7 @@ import (
 	"github.com/sqlstat/sqlstat/stats"
 )
 
-// A covariance sums that of a table's cell totals, stratum by stratum.
+// A covariance accumulates the covariance matrix of a table's cell totals, stratum by stratum.
 //
 // A stratum of n clusters adds factor · Σ (t − t̄)(t − t̄)ᵀ over the clusters' totals t. Most t are
 // sparse and t − t̄ is not, so it is summed as Σ ttᵀ − TTᵀ/n, where T = Σ t. The work then follows
@@ -22,13 +22,13 @@ type covariance struct {
 	// gross is the diagonal before TTᵀ/n was taken off. Rounding errors are relative to it.
 	gross []float64
 
-	scratch []column // by cell; all zero between strata
-	room    []entry  // for the entries of one stratum
+	scratch []cellSums // by cell; all zero between strata
+	buffer  []entry    // reused for the entries of each stratum
 }
 
-// A column describes one cell over the clusters of a stratum.
-type column struct {
-	clusters     float64 // that hold it
+// A cellSums describes one cell over the clusters of a stratum.
+type cellSums struct {
+	clusters     float64 // how many hold the cell
 	shift, total float64
 }
 
@@ -40,7 +40,7 @@ type entry struct {
 
 func newCovariance(t *counts.Table) *covariance {
 	n := len(t.Cells)
-	v := &covariance{index: make([][]uint16, len(t.X)), lower: make([][]float64, n), gross: make([]float64, n), scratch: make([]column, n)}
+	v := &covariance{index: make([][]uint16, len(t.X)), lower: make([][]float64, n), gross: make([]float64, n), scratch: make([]cellSums, n)}
 	for i := range v.index {
 		v.index[i] = make([]uint16, len(t.Y))
 	}
@@ -60,11 +60,11 @@ func (v *covariance) appendEntries(to []entry, cells []stats.Cell) []entry {
 
 // addClusters adds a stratum of n clusters, of which those not given are empty.
 func (v *covariance) addClusters(clusters []layers.Layer, n, factor float64) {
-	all, totals := v.room[:0], []entry(nil)
+	all, totals := v.buffer[:0], []entry(nil)
 	for _, l := range clusters {
 		all = v.appendEntries(all, l.Cells)
 	}
-	v.room = all
+	v.buffer = all
 	for _, e := range all {
 		c := &v.scratch[e.cell]
 		if c.clusters++; c.clusters == 1 {
@@ -87,7 +87,7 @@ func (v *covariance) addClusters(clusters []layers.Layer, n, factor float64) {
 	}
 	slices.SortFunc(totals, func(a, b entry) int { return a.cell - b.cell })
 	for i, e := range totals {
-		totals[i].value, v.scratch[e.cell] = v.scratch[e.cell].total, column{}
+		totals[i].value, v.scratch[e.cell] = v.scratch[e.cell].total, cellSums{}
 	}
 	v.addOuter(totals, -factor/n)
 }

@@ -2,7 +2,10 @@
 //
 // A [Design] is made once from the whole sample, and knows only how many clusters each stratum has.
 // [Design.Table] then takes any subgroup's counts by cluster. The clusters that the subgroup misses
-// count as zeros, which is what makes its errors right. [Replication] does the same for replicate weights.
+// count as zeros, which is what makes its errors right. The table keeps a Cholesky factor of its
+// cells' covariance (covariance.go), so its size does not grow with the clusters.
+//
+// [Replication] does the same job for replicate weights. Its table keeps each replicate's totals.
 package design
 
 import (

@@ -6,6 +6,10 @@
 // A Counter sees only codes, so that each caller can keep the dictionary it has. It numbers the
 // pairs (x, y) and the pairs (stratum, layer) as it meets them, and keeps one sparse table whose
 // rows are layers and whose columns are cells. Its memory follows the non-empty entries of that.
+//
+// pairs.go does the numbering, queue.go is the fast path for weighted rows, and finish.go sorts
+// the counts into a Stack. A stack can also be made from finished tables (tables.go), and stored
+// as JSON (json.go).
 package layers
 
 import (
@@ -28,7 +32,8 @@ type Row struct {
 
 // A Counter counts rows into layers.
 type Counter struct {
-	// Hold, unless nil, is told each code that the counter comes to keep. See [Counter.Codes].
+	// Hold, unless nil, is called with each code that the counter stores, so that a dictionary with
+	// reference counts can keep its level. [Counter.Codes] lists the codes to release.
 	Hold func(code uint32)
 
 	kind          counts.Kind
@@ -71,7 +76,7 @@ func (c *Counter) Add(r *Row) error {
 
 // Remove takes back a row that was added, as a moving frame does.
 func (c *Counter) Remove(r *Row) error {
-	c.settle()
+	c.flush()
 	k, err := c.place(cells.Key{X: r.Stratum, Y: r.Layer}, cells.Key{X: r.X, Y: r.Y})
 	switch {
 	case err != nil:
@@ -84,10 +89,11 @@ func (c *Counter) Remove(r *Row) error {
 	return nil
 }
 
-// Merge adds the rows of another counter that uses the same codes. Other threads may be reading from.
+// Merge adds the rows of another counter that uses the same codes. Several threads may merge the
+// same counter at once, each into its own.
 func (c *Counter) Merge(from *Counter) error {
-	from.settle()
-	if c.settle(); from.queue.closed || c.amounts.Len()+from.amounts.Len() > nearlyFull {
+	from.flush()
+	if c.flush(); from.queue.closed || c.amounts.Len()+from.amounts.Len() > nearlyFull {
 		c.closeQueue()
 	}
 	isEmpty := len(c.layers.keys)+len(c.cells.keys) == 0
@@ -128,7 +134,7 @@ func (c *Counter) addRenumbered(amounts *cells.Table, layers, numbers []uint32) 
 	return nil
 }
 
-// Codes yields each code as often as Hold was told it.
+// Codes yields each code as many times as Hold was called with it.
 func (c *Counter) Codes() iter.Seq[uint32] {
 	return func(yield func(uint32) bool) {
 		for _, keys := range [][]cells.Key{c.cells.keys, c.layers.keys} {
@@ -157,7 +163,8 @@ func (c *Counter) addReplicates(cell uint32, weights []float64, sign float64) er
 	return err
 }
 
-// replicatesOf returns a cell's sums, if all rows so far have had that many replicates.
+// replicatesOf returns a cell's sum for each replicate. It fails if an earlier row had another
+// number of replicates.
 func (c *Counter) replicatesOf(cell uint32, width int) ([]cells.Sum, error) {
 	if c.replicates != nil && width != c.width {
 		return nil, fault.Design.Errorf("every row needs the same number of replicate weights, got lists of length %d and %d", min(width, c.width), max(width, c.width))

@@ -12,7 +12,7 @@ import (
 // Stack returns the counts so far. It asks level for what each code stands for.
 // The result does not depend on the order in which the rows came.
 func (c *Counter) Stack(level func(code uint32) category.Level) *Stack {
-	c.settle()
+	c.flush()
 	layerSizes, cellSizes := make([]int, len(c.layers.keys)), make([]int, len(c.cells.keys))
 	for k := range c.amounts.All() {
 		layerSizes[k.X]++
@@ -48,8 +48,9 @@ type entry struct {
 	cells.Amount
 }
 
-// entriesByCell returns those of c.amounts with their cells in the given order, so that no layer
-// needs sorting. It is a counting sort.
+// entriesByCell returns the entries of c.amounts, sorted by cell in the given order, so that no
+// layer needs sorting of its own. It is a counting sort, and sizes holds each cell's number of
+// entries.
 func (c *Counter) entriesByCell(order, sizes []int) []entry {
 	next, total := make([]int, len(sizes)), 0
 	for _, n := range order {
@@ -72,7 +73,8 @@ type sortedPairs struct {
 
 type position struct{ Row, Col int }
 
-// sorted arranges the pairs whose size is not 0. The others have left a moving frame.
+// sorted orders the pairs by their levels. sizes holds the entries that each pair has. It skips a
+// pair with none, whose rows have all left a moving frame.
 func (p *pairs) sorted(sizes []int, level func(uint32) category.Level) sortedPairs {
 	s := sortedPairs{at: make([]position, len(p.keys))}
 	var firsts, seconds []uint32

@@ -30,7 +30,7 @@ func (p *pairs) home(k cells.Key) uint64 {
 	return (uint64(k.X)<<32 | uint64(k.Y)) * golden >> (p.shift % 64)
 }
 
-// slot returns that of k, or the free one where it belongs.
+// slot returns the slot of k, or the free one where it belongs.
 func (p *pairs) slot(k cells.Key) *uint32 {
 	i := p.home(k)
 	for p.slots[i] != 0 && p.keys[p.slots[i]-1] != k {
@@ -39,7 +39,7 @@ func (p *pairs) slot(k cells.Key) *uint32 {
 	return &p.slots[i]
 }
 
-// number returns the number of k. If k is new, it tells hold both codes.
+// number returns the number of k. If k is new, it calls hold with both of its codes.
 func (p *pairs) number(k cells.Key, hold func(uint32)) (uint32, error) {
 	slot := p.slot(k)
 	switch {
@@ -59,7 +59,7 @@ func (p *pairs) number(k cells.Key, hold func(uint32)) (uint32, error) {
 	return uint32(len(p.keys) - 1), nil
 }
 
-// resize takes a power of two.
+// resize rebuilds the table with so many slots, which must be a power of two.
 func (p *pairs) resize(slots int) {
 	p.slots, p.shift = make([]uint32, slots), uint8(64-bits.TrailingZeros(uint(slots)))
 	for n, k := range p.keys {
@@ -67,7 +67,7 @@ func (p *pairs) resize(slots int) {
 	}
 }
 
-// adopt returns the number in p of each pair of other.
+// adopt adds the pairs of other to p, and returns the number that each has in p.
 func (p *pairs) adopt(other *pairs, hold func(uint32)) (numbers []uint32, err error) {
 	numbers = make([]uint32, len(other.keys))
 	for i, k := range other.keys {

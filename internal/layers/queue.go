@@ -18,7 +18,8 @@ const (
 	nearlyFull = limits.GroupCells - 2*maxQueued
 )
 
-// A queue holds only rows whose adding cannot fail.
+// A queue holds weighted rows that are yet to be added. Their errors could not be reported later,
+// so it takes only rows that cannot fail.
 type queue struct {
 	rows []cells.Observation
 	// closed is set once the counter is nearly full, or a row has stood for several observations,
@@ -28,8 +29,8 @@ type queue struct {
 	mu sync.Mutex
 }
 
-// AddKnown is the quick way to add one observation without replicates, to a layer and a cell that
-// the counter has met. If it reports false, it has done nothing, and the row needs [Counter.Add].
+// AddKnown is the fast path for one observation without replicates, in a layer and a cell that the
+// counter has met. If it reports false, it has done nothing, and the row needs [Counter.Add].
 func (c *Counter) AddKnown(layer, cell cells.Key, weight float64) bool {
 	row, col := *c.layers.slot(layer), *c.cells.slot(cell)
 	if row == 0 || col == 0 {
@@ -47,8 +48,9 @@ func (c *Counter) AddKnown(layer, cell cells.Key, weight float64) bool {
 	return true
 }
 
-// Fetch reads what [Counter.AddKnown] will read to find a layer, and returns a number of no
-// meaning. A loop of such calls waits for many rows at once.
+// Fetch loads a layer's hash slot into the processor's cache, ahead of [Counter.AddKnown]. Calling
+// it for many rows in a loop lets their cache misses overlap. The result is only a checksum, which
+// the caller must keep so that the compiler cannot drop the reads.
 func (c *Counter) Fetch(layer cells.Key) uint32 {
 	if n := c.layers.slots[c.layers.home(layer)]; n != 0 {
 		return c.layers.keys[n-1].X
@@ -58,7 +60,7 @@ func (c *Counter) Fetch(layer cells.Key) uint32 {
 
 // makeRoom empties the queue, and reports whether it may be filled again.
 func (c *Counter) makeRoom() bool {
-	c.settle()
+	c.flush()
 	entries := c.amounts.Len()
 	if length := min(entries/entriesPerQueued+1, maxQueued); length >= 2*cap(c.queue.rows) {
 		c.queue.rows = make([]cells.Observation, 0, length)
@@ -68,12 +70,12 @@ func (c *Counter) makeRoom() bool {
 }
 
 func (c *Counter) closeQueue() {
-	c.settle()
+	c.flush()
 	c.queue.closed = true
 }
 
-// settle adds the queued rows to c.amounts.
-func (c *Counter) settle() {
+// flush adds the queued rows to c.amounts.
+func (c *Counter) flush() {
 	c.queue.mu.Lock()
 	defer c.queue.mu.Unlock()
 	if len(c.queue.rows) > 0 {

@@ -27,7 +27,7 @@ type Layer struct {
 	// Cells holds the non-empty cells, row by row.
 	Cells []stats.Cell
 
-	table *counts.Table // that the layer was made from, which may know a variance; nil if it was counted
+	table *counts.Table // the original, with any variance, in a stack from [FromTables]; else nil
 }
 
 // Table returns one layer as a table on the stack's levels.

@@ -62,8 +62,8 @@ func checkSize(layers, rows, cols int) error {
 	return nil
 }
 
-// FromValues takes a stack that counts table values as its x, and returns the stack of those
-// tables. The tables of one layer are added.
+// FromValues finishes crosstab_stack, whose rows are counted with their table's JSON text as x. It
+// parses those texts and returns the stack of their tables. The tables of one layer are added.
 func FromValues(values *Stack) (*Stack, error) {
 	parsed := make([]*counts.Table, len(values.X))
 	for i, value := range values.X {

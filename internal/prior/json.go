@@ -34,7 +34,8 @@ func (p *Prior) JSON() (string, error) {
 		appendNumber(nil, a.Noise), members), err
 }
 
-// appendNumber keeps more digits than any sample can tell, and few enough for a prior to be cheap to pass to every row.
+// appendNumber keeps seven digits. That is more than any sample can tell, and keeps a prior short
+// enough to pass to every row.
 func appendNumber(b []byte, f float64) []byte { return strconv.AppendFloat(b, f, 'g', 7, 64) }
 
 func appendNumbers(b []byte, numbers []float64) []byte {
@@ -50,9 +51,9 @@ func ParseAssociation(l category.Level) (*Prior, error) {
 	err := stored.Parse(l, stored.AssociationPrior, func(r stored.Reader) stored.Fields {
 		return stored.Fields{
 			"x": stored.Into(&p.X, r.Levels), "y": stored.Into(&p.Y, r.Levels), "groups": groupsField(r, &a.Groups),
-			"strength": spreadField(r, &a.Strength), "pattern": spreadField(r, &a.Pattern), "noise": stored.Into(&a.Noise, r.Size),
+			"strength": spreadField(r, &a.Strength), "pattern": spreadField(r, &a.Pattern), "noise": stored.Into(&a.Noise, r.NonNegative),
 			"ratios": func() (err error) {
-				ratios, shape, err = r.Sizes()
+				ratios, shape, err = r.NonNegativeGrid()
 				return err
 			},
 			"members": stored.Into(&a.Members, func() ([]stats.Member, error) {
@@ -77,7 +78,7 @@ func ParseShares(l category.Level) (*Prior, error) {
 	err := stored.Parse(l, stored.SharePrior, func(r stored.Reader) stored.Fields {
 		return stored.Fields{
 			"x": stored.Into(&p.X, r.Levels), "groups": groupsField(r, &s.Groups), "spread": spreadField(r, &s.Spread),
-			"counts": stored.Into(&s.Counts, func() ([]float64, error) { return stored.List(r, limits.DenseCells, r.Size) }),
+			"counts": stored.Into(&s.Counts, func() ([]float64, error) { return stored.List(r, limits.DenseCells, r.NonNegative) }),
 		}
 	})
 	if err == nil && (p.X == nil || len(s.Counts) != len(p.X)) {
@@ -86,6 +87,7 @@ func ParseShares(l category.Level) (*Prior, error) {
 	return p.parsed(cmp.Or(err, checkGroups(s.Groups), s.Check()), "a share prior", "pass (SELECT share_prior(x, layer) FROM all the groups)")
 }
 
+// parsed finishes reading p, or words the error of reading it.
 func (p *Prior) parsed(err error, what, remedy string) (*Prior, error) {
 	if err != nil {
 		return nil, stored.Explain(err, what, remedy)
@@ -94,7 +96,8 @@ func (p *Prior) parsed(err error, what, remedy string) (*Prior, error) {
 	return p, nil
 }
 
-// groupsField leaves -1 if the field is missing.
+// groupsField returns the reader of "groups". It first sets groups to -1, so that [checkGroups] can
+// tell if the field was missing.
 func groupsField(r stored.Reader, groups *int) func() error {
 	*groups = -1
 	return func() error {
@@ -113,14 +116,14 @@ func checkGroups(groups int) error {
 
 func spreadField(r stored.Reader, s *stats.Spread) func() error {
 	return func() error {
-		chances, err := stored.List(r, len(s), r.Size)
+		chances, err := stored.List(r, len(s), r.NonNegative)
 		copy(s[:], chances) // too few leave zeros, which no spread has
 		return err
 	}
 }
 
 func readMember(r stored.Reader) (stats.Member, error) {
-	pair, err := stored.List(r, 2, r.Size)
+	pair, err := stored.List(r, 2, r.NonNegative)
 	if err != nil || len(pair) != 2 || pair[0] > math.MaxUint32 {
 		return stats.Member{}, cmp.Or(err, errors.New("a member is a fingerprint and a share"))
 	}

@@ -1,4 +1,7 @@
 // Package prior gives the priors of the stats package their levels and their stored form.
+//
+// The stats package knows a level only by its index. So a [Prior] remembers the levels that it was
+// fitted on, and [Prior.Align] puts a group's table in that order before the prior is applied.
 package prior
 
 import (

@@ -16,7 +16,7 @@ type Taker interface {
 	Take(Rows)
 }
 
-// Rows are those that the table would have held.
+// Rows are the rows that the table would have held.
 type Rows interface {
 	// Batches yields them in order, a vector for each column, as often as it is called.
 	Batches(ctx context.Context) iter.Seq2[[]Vector, error]

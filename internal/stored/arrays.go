@@ -106,8 +106,8 @@ func (r Reader) Grid(visit func(category.Level) error) (Shape, error) {
 	return shape, err
 }
 
-// Sizes reads a grid of finite numbers that are not negative.
-func (r Reader) Sizes() ([]float64, Shape, error) {
+// NonNegativeGrid reads a grid of finite numbers that are not negative.
+func (r Reader) NonNegativeGrid() ([]float64, Shape, error) {
 	var sizes []float64
 	shape, err := r.Grid(func(l category.Level) error {
 		f := category.Nearest(l)

@@ -1,5 +1,9 @@
 // Package stored reads and writes the JSON that tables, designs, stacks, priors and options are
 // made of. Its errors are in a user's words.
+//
+// To read a value, a caller gives [Parse] its [Fields]: for each field's name, a function that
+// reads it with the [Reader]. Parse checks the format and the kind, and the caller then checks the
+// fields against each other. To write one, it starts with [Begin] and appends the fields.
 package stored
 
 import (
@@ -122,8 +126,8 @@ func (r Reader) Float() (float64, error) {
 	return 0, fmt.Errorf("expected a finite number, got %s", describe(t))
 }
 
-// Size reads a finite number that is not negative.
-func (r Reader) Size() (float64, error) {
+// NonNegative reads a finite number that is not negative.
+func (r Reader) NonNegative() (float64, error) {
 	f, err := r.Float()
 	if f < 0 {
 		return 0, fmt.Errorf("expected a finite number, 0 or more, got %v", f)

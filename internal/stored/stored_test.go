@@ -25,7 +25,7 @@ func (v *value) parse(text string) error {
 		return Fields{
 			"levels": Into(&v.levels, r.Levels),
 			"floats": Into(&v.floats, func() ([]float64, error) { return List(r, 4, r.Float) }),
-			"size":   Into(&v.size, r.Size), "whole": Into(&v.whole, r.Whole), "word": Into(&v.word, r.Word),
+			"size":   Into(&v.size, r.NonNegative), "whole": Into(&v.whole, r.Whole), "word": Into(&v.word, r.Word),
 		}
 	})
 }
@@ -91,7 +91,7 @@ func TestErrors(t *testing.T) {
 
 func TestShapesOfGrids(t *testing.T) {
 	for text, want := range map[string]Shape{"[1,2,3]": {3, 1, true}, "[[1],[2],[3]]": {3, 1, false}, "[[1,2,3]]": {1, 3, false}} {
-		if sizes, shape, err := NewReader(text).Sizes(); err != nil || shape != want || !slices.Equal(sizes, []float64{1, 2, 3}) {
+		if sizes, shape, err := NewReader(text).NonNegativeGrid(); err != nil || shape != want || !slices.Equal(sizes, []float64{1, 2, 3}) {
 			t.Errorf("%s: got %v as %v, %v; want %v", text, sizes, shape, err, want)
 		}
 	}

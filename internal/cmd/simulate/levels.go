@@ -20,7 +20,7 @@ func (r errorRate) String() string {
 	return fmt.Sprintf("%.1f (%.1f)", r.all, r.unwarned)
 }
 
-// plus counts one of so many verdicts.
+// plus adds one verdict, out of so many in all.
 func (r errorRate) plus(v verdict, verdicts int) errorRate {
 	if v.erred {
 		r.all += 100 / float64(verdicts)
@@ -31,7 +31,7 @@ func (r errorRate) plus(v verdict, verdicts int) errorRate {
 	return r
 }
 
-// errorRates returns that of each check, by its name.
+// errorRates returns the error rate of each check, by its name.
 func (s survey) errorRates(ctx context.Context, tabulations []tabulation, samples int) (map[string]errorRate, error) {
 	rng, rates := rand.New(rand.NewPCG(seed, 2)), map[string]errorRate{}
 	for range samples {

@@ -13,7 +13,7 @@ import (
 
 // How near the pooled estimates come to the truth, beside the plain and the automatic ones.
 
-// A family says how the groups' associations are related, by the population of the gth of so many.
+// A family says how the groups' associations are related. It gives the population of each group.
 type family struct {
 	name string
 	of   func(rows, cols, g, groups int) population

@@ -1,9 +1,11 @@
-// Package banner makes the tables that a survey analyst hands over: each
-// question's percentages, for everyone and by subgroup, with bases and with
-// letters for the differences that are more than chance.
+// Package banner makes the tables that a survey analyst hands over: each question's percentages,
+// for everyone and by subgroup, with bases and with letters for the differences that are more than
+// chance. The banner is the row of subgroups across the top.
 //
-// [Build] asks a source for counts and returns a [Book]. The packages below this
-// one lay a book out as text, as a web page and as a workbook.
+// [Build] chooses the columns (choose.go), turns each question, tick box and net into a variable
+// (question.go), asks a source for its table against each banner variable (fill.go), and tests the
+// differences (letters.go). The packages below this one lay the resulting [Book] out as text, as a
+// web page and as a workbook.
 package banner
 
 import (
@@ -47,7 +49,7 @@ type Column struct {
 	Letter string // empty for Total
 }
 
-// A Table is one question. Its bases and each row's cells stand beside the book's columns.
+// A Table is one question. Its bases and each row's cells are parallel to the book's columns.
 type Table struct {
 	Name, Text string
 	Ticks      bool // a person may give several answers

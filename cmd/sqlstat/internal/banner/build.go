@@ -132,8 +132,9 @@ func (b *builder) layOutBanner() ([]span, error) {
 	return spans, nil
 }
 
-// everyone returns a variable with one level in all rows, or nil if Total needs
-// none. A table of one column does not say in how many clusters it lies.
+// everyone returns a variable that has the same level in every row, to be the y of the Total
+// column. A two-way table records how many clusters each column lies in, which marks a small base,
+// and a table of one column does not. Without clusters it returns nil.
 func (b *builder) everyone() *source.Variable {
 	i := slices.IndexFunc(b.sample.Variables, func(v *source.Variable) bool { return v.Over == 0 })
 	if i < 0 || b.sample.Design.Cluster == "" {
@@ -144,7 +145,7 @@ func (b *builder) everyone() *source.Variable {
 	return source.Derive(source.Column{Name: "Total"}, source.Case{Any: []source.Match{anything}, Then: counts.Only()})
 }
 
-// questions returns them in file order. A set stands at its first column.
+// questions returns the questions in file order. A set of tick boxes stands at its first column.
 func (b *builder) questions(variables []*source.Variable, setOf map[string]*ticks.Set, log *terminal.Log) (questions []*question) {
 	for _, v := range variables {
 		switch set := setOf[v.Name]; {

@@ -16,8 +16,8 @@ func letter(index int) string {
 	return letter(index/26-1) + last
 }
 
-// lowerColumns returns for each column of t the columns whose share of a row it
-// is significantly above, in their order.
+// lowerColumns compares the columns of t in one row. For each column it lists, in order, the others
+// whose share is significantly lower.
 func lowerColumns(t *stats.Table, row, columns int, adjust Adjust, level float64) [][]int {
 	lower := make([][]int, columns)
 	if columns < 2 { // spares a question of many answers a pass over its table for each

@@ -26,7 +26,8 @@ func (b *builder) flaw(v *source.Variable) string {
 	return ""
 }
 
-// leaveOut tells the user, and also the book's reader, who has no use for a flag.
+// leaveOut records why a column has no table, both for the log and for the book. The book's reason
+// drops any advice about a flag, which its reader cannot use.
 func (b *builder) leaveOut(name, reason string) {
 	b.leftOut.Add(name, reason)
 	reason, _, _ = strings.Cut(reason, " (--")

@@ -20,7 +20,8 @@ type question struct {
 	net func(answers []string) *source.Variable
 }
 
-// A part gives the rows from first on, one for each of its first shown levels.
+// A part is one variable's rows in a question. They start at the row first, and are the first shown
+// of its levels.
 type part struct {
 	variable     *source.Variable
 	levels       []category.Level

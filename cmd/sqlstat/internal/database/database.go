@@ -1,5 +1,12 @@
-// Package database gives the command one connection that behaves the same on
-// DuckDB and SQLite.
+// Package database gives the command one connection that behaves the same on DuckDB and SQLite.
+//
+// It has three jobs. Files whose names start with duck or sqlite hold what differs by engine.
+//
+//   - [DB.Run] runs a statement and converts its rows to result values (value.go).
+//   - [DB.Source] feeds a table's rows to the local source of counts, as levels (scan.go). After
+//     [DB.Stage] they come straight from the loader instead (staged.go).
+//   - The catalog and the codebook are read with SQL (catalog.go, codebook.go). A view inherits
+//     the labels of the columns that it passes through (origin.go).
 package database
 
 import (

@@ -25,9 +25,10 @@ func (s *stage) close() error {
 	return s.rows.Close()
 }
 
-// Stage suits a session that loads one file and only counts it, without a
-// condition. The table and its codebook are made as always, but the rows stay
-// with the loader, where [DB.Source] finds them and SQL does not.
+// Stage makes the next load skip writing its rows to the database, which would be most of a
+// report's time. The table and its codebook are made as always, but the rows stay with the loader,
+// where [DB.Source] finds them and SQL does not. So use it only for one file that is counted
+// without a condition.
 func (db *DB) Stage() { db.stage = &stage{} }
 
 func (s scanner) scanStaged(ctx context.Context, inputs []local.Input, visit func(int, local.Block) error) error {

@@ -1,5 +1,9 @@
-// Package finding tells what a table shows from what only seems so: an
-// association that rests on a few rare answers, or one that a recode built in.
+// Package finding holds the report's judgements on the tables of one pair of questions.
+//
+//   - [Core] drops the rare levels, to see whether an association rests on them alone.
+//   - [IsOverlap] recognizes a pair in which one column is a recode of the other.
+//   - [LargestContrast] picks the two percentages that a headline quotes.
+//   - [Pool] compares each group's association with the one that all groups share.
 package finding
 
 import (

@@ -26,16 +26,16 @@ type Pooled struct {
 // worthChecking is the p-value under which a difference is tested again on the core.
 const worthChecking = 0.05
 
-// Pool fits a prior to the tables of the first groups, and applies it to those of
-// all. x and y list every level. Tables too large to pool give NaN.
-func Pool(ctx context.Context, x, y []category.Level, tables []*counts.Table, first int) ([]Pooled, error) {
+// Pool fits a prior to tables[:fitted], and applies it to every table. x and y list all the levels.
+// Tables too large to pool give NaN.
+func Pool(ctx context.Context, x, y []category.Level, tables []*counts.Table, fitted int) ([]Pooled, error) {
 	nan := math.NaN()
 	all := slices.Repeat([]Pooled{{nan, nan, nan, nan}}, len(tables))
-	groups, shared, err := fit(ctx, x, y, tables, first)
+	groups, shared, err := fit(ctx, x, y, tables, fitted)
 	if errors.Is(err, fault.Limit) {
 		return all, nil
 	}
-	cores := coreTester{tables: tables, first: first}
+	cores := coreTester{tables: tables, fitted: fitted}
 	for g := 0; g < len(groups) && err == nil; g++ {
 		if len(tables[g].Cells) == 0 {
 			continue
@@ -50,7 +50,7 @@ func Pool(ctx context.Context, x, y []category.Level, tables []*counts.Table, fi
 }
 
 // fit puts the tables on the levels x and y, dropping any others.
-func fit(ctx context.Context, x, y []category.Level, tables []*counts.Table, first int) ([]*stats.Table, *stats.AssociationPrior, error) {
+func fit(ctx context.Context, x, y []category.Level, tables []*counts.Table, fitted int) ([]*stats.Table, *stats.AssociationPrior, error) {
 	onto := counts.NewAlignment(x, y)
 	groups := make([]*stats.Table, len(tables))
 	for g, t := range tables {
@@ -62,7 +62,7 @@ func fit(ctx context.Context, x, y []category.Level, tables []*counts.Table, fir
 			return nil, nil, err
 		}
 	}
-	shared, err := storedPrior(ctx, len(x), len(y), groups[:first])
+	shared, err := storedPrior(ctx, len(x), len(y), groups[:fitted])
 	return groups, shared, err
 }
 
@@ -97,7 +97,7 @@ func apply(ctx context.Context, shared *stats.AssociationPrior, t *stats.Table) 
 // the same core, and a fit for each would take time in the square of their number.
 type coreTester struct {
 	tables []*counts.Table
-	first  int
+	fitted int
 	fits   []coreFit
 }
 
@@ -115,7 +115,7 @@ func (c *coreTester) pValue(ctx context.Context, g int) (float64, error) {
 	}
 	k := slices.IndexFunc(c.fits, func(f coreFit) bool { return slices.Equal(f.core.X, core.X) && slices.Equal(f.core.Y, core.Y) })
 	if k < 0 {
-		groups, shared, err := fit(ctx, core.X, core.Y, c.tables, c.first)
+		groups, shared, err := fit(ctx, core.X, core.Y, c.tables, c.fitted)
 		if err != nil {
 			return 1, err
 		}

@@ -1,4 +1,9 @@
 // Package format writes results as tables, CSV, JSON, Markdown and workbooks.
+//
+// [Format.Print] gives its caller a writer for one result. Most writers stream: a table for a file
+// or a pipe takes its widths from its first rows (grid.go). A table for a terminal is fitted to the
+// screen instead, by leaving rows and columns out (screen.go, fit.go) or by drawing several panels
+// (panels.go).
 package format
 
 import (

@@ -21,7 +21,7 @@ type card struct {
 	story
 	*crosstab.Grid
 	Hidden int  // answers that are not shown
-	Told   bool // its sentence is not among the headlines
+	Told   bool // it shows its own sentence, which no headline gives
 }
 
 func (p *page) addCard(s *section, from *report.Story) (err error) {

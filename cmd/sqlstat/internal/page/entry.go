@@ -27,8 +27,9 @@ func (p *page) newEntry(pair *report.Pair) entry {
 	return entry{Pair: pair, link: p.newLink(pair.Link), IsGrouped: p.By != nil}
 }
 
-// noted is [page.newEntry] for a place that shows the warning. A solid pair has that of its core.
-func (p *page) noted(pair *report.Pair) entry {
+// newNotedEntry is [page.newEntry] with a footnote for the pair's warning, which it adds to the page's
+// list. A solid pair has the warning of its core.
+func (p *page) newNotedEntry(pair *report.Pair) entry {
 	e, warning := p.newEntry(pair), pair.Test.Warning
 	if pair.Evidence == report.Solid {
 		warning = pair.Core.Warning

@@ -59,7 +59,7 @@ type side struct {
 }
 
 func (p *page) newStory(from *report.Story) story {
-	s := story{entry: p.noted(from.Pair), Down: p.questions[from.Down], Across: p.questions[from.Across]}
+	s := story{entry: p.newNotedEntry(from.Pair), Down: p.questions[from.Down], Across: p.questions[from.Across]}
 	newAnswer := func(q *question, level category.Level) answer {
 		return answer{q, q.Answers([]category.Level{level})[0].Label, level == ticks.Yes}
 	}

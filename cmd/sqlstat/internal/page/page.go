@@ -1,6 +1,11 @@
-// Package page writes a report as one HTML file that needs neither a network
-// nor scripts. All markup is in the templates; the code here only hands them
-// text and numbers, which html/template escapes.
+// Package page writes a report as one HTML file that needs neither a network nor scripts. All
+// markup is in the templates; the code here only hands them text and numbers, which html/template
+// escapes.
+//
+// [Room] says how many findings fit, the report's Summarize picks them, and [Write] lays them out
+// without counting anything. The page opens with the headlines (headline.go), each with its groups
+// side by side (comparison.go). Then comes a section for each group (section.go), with cross-tabs
+// (card.go), a ranking (entry.go) and a heat map (heatmap.go).
 package page
 
 import (

@@ -70,7 +70,7 @@ func (p *page) addRanking(s *section, ranked []*report.Pair) {
 	}
 	entries := make([]entry, len(listed))
 	for i, pair := range listed {
-		entries[i] = p.noted(pair)
+		entries[i] = p.newNotedEntry(pair)
 		entries[i].Rank = i + 1
 	}
 	// Folding away just a row or two would hide them for nothing.

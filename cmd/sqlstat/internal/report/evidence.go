@@ -50,8 +50,8 @@ func measureCore(ctx context.Context, t *counts.Table, whole crosstab.Measures) 
 	return Core{Strength: stats.CramersVStar(s, stats.AutoLambda()), PValue: test.PValue, Warning: test.Warning}, err
 }
 
-// judge gives each pair its q-value among those of all groups, and its evidence.
-// The cores are a second family of as many tests, in which a pair without one has failed.
+// judge gives each pair its q-value, adjusted over all pairs and groups, and its evidence. The
+// p-values of the cores are adjusted in the same way, with p = 1 for a pair that has no core.
 func (r *Report) judge() {
 	var whole, cores []float64
 	for p := range r.pairs {
@@ -78,9 +78,9 @@ func (r *Report) judge() {
 	}
 }
 
-// coreRate returns the q-value that the core must be under. Where the rare levels
-// give more than half of V*, the whole table's small q-value is their doing. The
-// core is then the only witness, and a marginal result will not do.
+// coreRate returns the q-value that the core must be under. If the rare levels give more than half
+// of V*, the whole table's small q-value comes from them. All the evidence is then in the core, so
+// its bound is stricter.
 func (p *Pair) coreRate() float64 {
 	if p.Core.Strength < p.V/2 {
 		return falseDiscoveryRate / 5
@@ -88,7 +88,7 @@ func (p *Pair) coreRate() float64 {
 	return falseDiscoveryRate
 }
 
-// pairs yields those of every group.
+// pairs yields the pairs of every group.
 func (r *Report) pairs(yield func(*Pair) bool) {
 	for _, g := range r.Groups {
 		for i := range g.Pairs {

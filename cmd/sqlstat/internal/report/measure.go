@@ -17,7 +17,7 @@ const mostResults = 5_000_000
 
 // measure fills in every group's pairs.
 func (r *Report) measure(ctx context.Context, log *terminal.Log) error {
-	if err := r.link(); err != nil {
+	if err := r.addLinks(); err != nil {
 		return err
 	}
 	var requests []source.Request
@@ -49,8 +49,8 @@ func (r *Report) measure(ctx context.Context, log *terminal.Log) error {
 	})
 }
 
-// link lists the pairs in file order, and makes room for them in each group.
-func (r *Report) link() error {
+// addLinks lists the pairs in file order, and makes room for them in each group.
+func (r *Report) addLinks() error {
 	each, groups := len(r.Columns), len(r.Sample.Groups)
 	if r.Target == nil {
 		each = each * (each - 1) / 2

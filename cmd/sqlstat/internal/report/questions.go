@@ -57,8 +57,8 @@ func newBox(set *ticks.Set, box ticks.Box, name string) *Question {
 	return &Question{set.Variable(source.Column{Name: name, Text: cmp.Or(set.Text, set.Name)}, box), box.Label, set.Name}
 }
 
-// flaws says why each question that is not categorical is not. The levels of a
-// variable are those of the whole table, so a subgroup or a box must be counted.
+// flaws maps each question to the reason why it is not categorical, or to "". A variable lists the
+// levels of the whole table, so it takes a count to learn whether a subgroup or a box varies.
 func (r *Report) flaws(ctx context.Context) (map[*Question]string, error) {
 	flaws := map[*Question]string{}
 	var doubtful []*Question

@@ -1,9 +1,13 @@
-// Package report measures the association of many pairs of columns at once, and
-// says which are findings.
+// Package report measures the association of many pairs of columns at once, and says which are
+// findings.
 //
-// [Build] chooses the questions (choose.go, questions.go), asks a source for the
-// table of every pair in every group (measure.go), and weighs the evidence
-// (evidence.go, pooling.go). [Report.Summarize] then picks the headlines for a page (summary.go).
+// [Build] chooses the questions (choose.go, questions.go), asks a source for the table of every
+// pair in every group (measure.go), and weighs the evidence (evidence.go, pooling.go). It keeps the
+// figures and not the tables. [Report.Print] lists them (rows.go). For a page, [Report.Summarize]
+// picks the headlines (summary.go) and counts their few tables again (story.go).
+//
+// A [Link] is two questions, and a [Pair] is a link as measured in one group. So Groups[g].Pairs[i]
+// belongs to Links[i].
 package report
 
 import (
@@ -30,7 +34,7 @@ type Report struct {
 	Columns []*Question // those that were paired, in file order, without the target
 	LeftOut source.Omissions
 	Links   []Link   // in file order
-	Groups  []*Group // beside those of the sample
+	Groups  []*Group // parallel to those of the sample
 }
 
 // A Link is two questions, and what holds for them across the groups.
@@ -45,7 +49,7 @@ func (l *Link) isOneQuestion() bool { return l.X.Boxes != "" && l.X.Boxes == l.Y
 // A Group is the results for the rows that share a value of the By column.
 type Group struct {
 	source.Group
-	Pairs []Pair // beside the report's links
+	Pairs []Pair // parallel to the report's links
 }
 
 // A Pair is two questions, measured in one group.

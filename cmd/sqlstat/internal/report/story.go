@@ -19,11 +19,11 @@ type Story struct {
 	Table        *counts.Table
 	Contrast     finding.Contrast
 
-	xDown, yDown *counts.Table
+	xDown, yDown *counts.Table // the table with X as its rows, and with Y
 }
 
-// tell counts the tables of some pairs again, both ways round, and fills in their stories.
-func (r *Report) tell(ctx context.Context, stories map[*Pair]*Story) error {
+// countStories counts the tables of some pairs again, both ways round, and fills in their stories.
+func (r *Report) countStories(ctx context.Context, stories map[*Pair]*Story) error {
 	var requests []source.Request
 	users := map[source.Request][]*Story{}
 	for p, s := range stories {
@@ -46,13 +46,14 @@ func (r *Report) tell(ctx context.Context, stories map[*Pair]*Story) error {
 	})
 	for _, s := range stories {
 		if err == nil {
-			err = s.turn(r.Target != nil)
+			err = s.orient(r.Target != nil)
 		}
 	}
 	return err
 }
 
-func (s *Story) turn(xIsTarget bool) error {
+// orient turns the table the way that gives the larger contrast. A target always goes across.
+func (s *Story) orient(xIsTarget bool) error {
 	core, err := finding.Core(s.xDown)
 	if err != nil || core == nil {
 		return cmp.Or(err, errors.New("the table changed while the report was being made; run it again"))

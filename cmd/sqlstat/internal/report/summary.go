@@ -9,14 +9,14 @@ import (
 // A Summary is what a reader should see first.
 type Summary struct {
 	Headlines   []Headline
-	Differences [][]*Pair  // for each link in which a group differs most clearly, its pairs beside the groups
+	Differences [][]*Pair  // for each link in which a group differs most clearly, its pair in each group
 	Groups      [][]*Story // each group's own leading findings
 }
 
 // A Headline is a pair of questions that is solid in at least one group.
 type Headline struct {
 	*Story         // in the group that shows it best
-	Pairs  []*Pair // beside the report's groups
+	Pairs  []*Pair // parallel to the report's groups
 }
 
 // Summarize picks up to so many headlines for the report, and stories for each group.
@@ -52,7 +52,7 @@ func (r *Report) Summarize(ctx context.Context, headlines, perGroup int) (*Summa
 	for _, i := range r.leading(r.differenceScores(), headlines) {
 		s.Differences = append(s.Differences, r.across(i))
 	}
-	return s, r.tell(ctx, stories)
+	return s, r.countStories(ctx, stories)
 }
 
 // across returns a link's pair in each group.
@@ -74,8 +74,8 @@ func (g *Group) score(link int) float64 {
 // mostHeadlines is how many one question may have, unless it is the target.
 const mostHeadlines = 2
 
-// leading returns up to n links with the highest scores over 0, so chosen that
-// each says something new.
+// leading returns up to n links with the highest positive scores. It passes over one that repeats
+// an earlier choice through a recode, or whose question already has its share of headlines.
 func (r *Report) leading(scores []float64, n int) (chosen []int) {
 	var candidates []int
 	overlaps := map[[2]*Question]bool{}

@@ -1,4 +1,8 @@
 // Package shell runs SQL and dot commands, from scripts or at a prompt.
+//
+// [Shell.Run] splits its input into statements. SQL goes to the database, and a dot command to its
+// entry in commands.go. Every result is printed through print.go. [Shell.Prompt] feeds Run from a
+// line editor (editor.go, complete.go).
 package shell
 
 import (

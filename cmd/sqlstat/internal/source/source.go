@@ -56,7 +56,7 @@ type Sample struct {
 	Selected   int // of those, the ones that meet Where
 	Weightless int // of those, the ones whose weight is NULL or 0, which no table counts
 
-	Variables []*Variable // beside the query's fields
+	Variables []*Variable // parallel to the query's fields
 	By        *Column
 	Groups    []Group // in natural order, with NULL last; a single one without By
 }

@@ -30,7 +30,8 @@ type run struct {
 	boxes []Column
 }
 
-// runFrom also returns the position after the run, which passes over write-ins.
+// runFrom returns the run that starts at a column, and the position after it. It skips the
+// write-ins between the boxes.
 func (f *finder) runFrom(start int) (r run, end int) {
 	first := f.columns[start]
 	if !f.mayBeBox(first) {

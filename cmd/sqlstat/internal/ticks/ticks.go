@@ -1,9 +1,13 @@
 // Package ticks finds the questions to which a person may give several answers.
 //
-// Files hold such a question in three ways: a column for each box, a column for
-// each mention ("first reason", "second reason"), or one column of lists. All
-// three become a [Set], whose boxes say which levels of which columns tick them.
-// The package needs the levels of each column, and no rows.
+// Files hold such a question in three ways: a column for each box, a column for each mention
+// ("first reason", "second reason"), or one column of lists. All three become a [Set], whose boxes
+// say which levels of which columns tick them. The package needs the levels of each column, and no
+// rows.
+//
+// [Find] takes the sets that flags ask for, then those that the file declares, and then detects
+// others by their columns' names (detect.go, stem.go). read.go makes a set's boxes, and names.go
+// labels them. [Set.Variable] turns a box into a variable that a source can count.
 package ticks
 
 import (

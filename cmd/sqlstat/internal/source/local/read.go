@@ -16,10 +16,10 @@ import (
 type reading struct {
 	source.Query
 	inputs  []Input
-	readers []func(Block) error // beside inputs
+	readers []func(Block) error // parallel to inputs
 	rows    int
 
-	columns    []*column // beside the fields
+	columns    []*column // parallel to the fields
 	by, where  *column
 	weights    []float64   // 0 for NULL
 	replicates [][]float64 // by replicate, then by row
@@ -88,7 +88,8 @@ func (r *reading) addReplicate(i int, b Block) error {
 	return nil
 }
 
-// keyReader reads a column of the design. If it has a noun, every row needs a value.
+// keyReader returns the reader of a design column, which appends to codes. If noun is not empty, a
+// NULL is an error that names the flag and the noun.
 func (r *reading) keyReader(codes *[]uint32, flag, noun string) func(Block) error {
 	return func(b Block) error {
 		for row := range b.Rows() {

@@ -7,8 +7,8 @@ import (
 	"github.com/sqlstat/sqlstat/internal/limits"
 )
 
-// blockRows bounds a run of plain additions, so that sums of weights stay as
-// accurate as the Counter's own.
+// blockRows is how many rows are added up in the grid at a time. Its sums of weights are plain, so
+// longer blocks would be less accurate than the counter's compensated ones.
 const blockRows = 1 << 14
 
 // A tally counts one table.

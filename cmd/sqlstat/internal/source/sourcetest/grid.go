@@ -22,7 +22,7 @@ func (g Grid) lines() []string { return strings.Split(strings.TrimSpace(string(g
 // Source returns the local source of g.
 func (g Grid) Source() source.Source { return local.New(g, terminal.NewLog(io.Discard)) }
 
-// Columns is that of a [local.Table].
+// Columns implements [local.Table].
 func (g Grid) Columns(context.Context) (columns []source.Column, _ error) {
 	for name := range strings.FieldsSeq(g.lines()[0]) {
 		columns = append(columns, source.Column{Name: name})
@@ -30,7 +30,7 @@ func (g Grid) Columns(context.Context) (columns []source.Column, _ error) {
 	return columns, nil
 }
 
-// Scan is that of a [local.Table].
+// Scan implements [local.Table].
 func (g Grid) Scan(_ context.Context, inputs []local.Input, visit func(int, local.Block) error) error {
 	names := strings.Fields(g.lines()[0])
 	for rows := range slices.Chunk(g.lines()[1:], 1000) {
