@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"reflect"
 	"strings"
 	"testing"
 
@@ -53,6 +54,19 @@ func TestDamagedPriorsAreRefused(t *testing.T) {
 		if !errors.Is(err, fault.Data) || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("got %v, want %q", err, c.want)
 		}
+	}
+}
+
+// The report rounds a prior where SQL stores one, and their figures must agree.
+func TestRoundIsLikeStoring(t *testing.T) {
+	groups := []*stats.Table{
+		must(stats.FromCounts([][]int64{{31, 12, 5}, {9, 27, 14}})),
+		must(stats.FromCounts([][]int64{{7, 3, 0}, {2, 8, 11}})),
+	}
+	p := must(Fit(t.Context(), &counts.Table{X: category.Numbered(2), Y: category.Numbered(3)}, groups))
+	want := must(ParseAssociation(category.Text(must(p.JSON())))).Association
+	if Round(p.Association); !reflect.DeepEqual(p.Association, want) {
+		t.Errorf("got  %v\nwant %v", p.Association, want)
 	}
 }
 

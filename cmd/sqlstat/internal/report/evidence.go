@@ -2,6 +2,7 @@ package report
 
 import (
 	"context"
+	"iter"
 	"math"
 
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/crosstab"
@@ -50,31 +51,49 @@ func measureCore(ctx context.Context, t *counts.Table, whole crosstab.Measures) 
 	return Core{Strength: stats.CramersVStar(s, stats.AutoLambda()), PValue: test.PValue, Warning: test.Warning}, err
 }
 
-// judge gives each pair its q-value, adjusted over all pairs and groups, and its evidence. The
-// p-values of the cores are adjusted in the same way, with p = 1 for a pair that has no core.
+// judge gives each pair its q-value among those of all groups, and its evidence.
 func (r *Report) judge() {
-	var whole, cores []float64
-	for p := range r.pairs {
-		core := p.Core.PValue
-		if math.IsNaN(core) && !math.IsNaN(p.Test.PValue) {
-			core = 1
-		}
-		whole, cores = append(whole, p.Test.PValue), append(cores, core)
+	for p, q := range r.adjusted(func(p *Pair) float64 { return p.Test.PValue }) {
+		p.Q = q
 	}
-	whole, cores = stats.BenjaminiHochberg(whole), stats.BenjaminiHochberg(cores)
-	for p := range r.pairs {
-		switch p.Q = whole[0]; {
+	for p, coreQ := range r.adjusted((*Pair).coreP) {
+		switch {
 		case math.IsNaN(p.Q) || math.IsNaN(p.V):
 		case p.Overlaps:
 			p.Evidence = Overlap
 		case p.Q >= falseDiscoveryRate:
 			p.Evidence = Chance
-		case p.Core.IsWhole || cores[0] < p.coreRate():
+		case p.Core.IsWhole || coreQ < p.coreRate():
 			p.Evidence = Solid
 		default:
 			p.Evidence = Fragile
 		}
-		whole, cores = whole[1:], cores[1:]
+	}
+}
+
+// coreP returns the p-value of the core. It is 1 for a tested pair that has no core, so that the
+// cores are adjusted for as many tests as the whole tables are.
+func (p *Pair) coreP() float64 {
+	if math.IsNaN(p.Core.PValue) && !math.IsNaN(p.Test.PValue) {
+		return 1
+	}
+	return p.Core.PValue
+}
+
+// adjusted yields every pair with the Benjamini–Hochberg adjustment of one of its p-values.
+func (r *Report) adjusted(pValue func(*Pair) float64) iter.Seq2[*Pair, float64] {
+	var all []float64
+	for p := range r.pairs {
+		all = append(all, pValue(p))
+	}
+	return func(yield func(*Pair, float64) bool) {
+		q := stats.BenjaminiHochberg(all)
+		for p := range r.pairs {
+			if !yield(p, q[0]) {
+				return
+			}
+			q = q[1:]
+		}
 	}
 }
 

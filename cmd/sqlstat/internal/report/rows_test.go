@@ -38,7 +38,11 @@ func TestOnlyTheOddGroupDiffers(t *testing.T) {
 	for _, name := range strings.Fields("a b c d e") {
 		rows += inGroup(name, 300, 100)
 	}
-	for _, g := range build(t, rows, Options{By: "g"}).Groups {
+	r := build(t, rows, Options{By: "g"})
+	if _, err := r.Summarize(t.Context(), 0, 0); err != nil {
+		t.Fatal(err)
+	}
+	for _, g := range r.Groups {
 		if p := g.Pairs[0].Pooling; p.Differs != (g.Level.String() == "odd") || !(math.Abs(p.V-0.5) < 0.03) {
 			t.Errorf("group %s: got %+v", g.Level, p)
 		}
