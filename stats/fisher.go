@@ -17,8 +17,8 @@ import (
 //
 // Fill the columns one at a time. What can follow depends only on the row totals that remain, in
 // any order, so partial tables that agree in those meet in one node. Each brings its score so far
-// and its probability. Bounds on the score still to come settle most partial tables at once, as sure
-// to count or sure not to, and only the others go on to the next column.
+// and its probability. Bounds on the score still to come settle most partial tables at once, as
+// sure to count or sure not to, and only the others go on to the next column.
 
 var errFisherWork = fault.Limit.Errorf("the table is too large for an exact test; use chi2_test with 'method=permutation'")
 

@@ -43,33 +43,6 @@ type Table struct {
 	fetched     uint64 // the checksum of prefetch, kept so that the compiler cannot drop its reads
 }
 
-// A cell points to the contents of one. It is empty if its count is 0.
-type cell struct {
-	count   *int64
-	weights *Weights // nil in an unweighted table
-}
-
-func (c cell) add(a Amount) {
-	if *c.count += a.Count; c.weights != nil {
-		c.weights.Add(a)
-	}
-}
-
-func (c cell) amount() Amount {
-	if c.weights != nil {
-		return c.weights.Amount(*c.count)
-	}
-	return Amount{Count: *c.count}
-}
-
-func (c cell) set(from cell) {
-	if *c.count = *from.count; c.weights != nil {
-		*c.weights = *from.weights
-	}
-}
-
-func (c cell) clear() { c.set(cell{new(int64), new(Weights)}) }
-
 // New returns an empty table that refuses to hold more than limit cells.
 func New(weighted bool, limit int) *Table {
 	return &Table{hash: newHash(firstSlots, weighted), limit: limit}

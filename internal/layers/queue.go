@@ -11,7 +11,7 @@ import (
 // spends most of its time waiting for memory. So a counter queues its rows, and adds them together.
 
 const (
-	// A queue is short beside its counter, so that memory does not follow the rows.
+	// A queue is shorter than its counter's entries, so that memory follows those and not the rows.
 	entriesPerQueued = 2
 	maxQueued        = 1 << 13
 	// A counter with more entries has no room for a full queue.
