@@ -64,7 +64,7 @@ func TestPriorsTakeNewLevels(t *testing.T) {
 
 func TestBadPriorsAndStacks(t *testing.T) {
 	association, shares, stack, table := frozen(t, "association_prior"), frozen(t, "share_prior"), frozen(t, "stack"), fourfold("[[3,2],[2,3]]")
-	damaged := func(text, old, new string) string { return strings.Replace(text, old, new, 1) }
+	damaged := func(text, from, to string) string { return strings.Replace(text, from, to, 1) }
 	const weighted = `{"format":2,"kind":"stack","layers":[1],"tables":[{"format":1,"x":[0,1],"y":[0,1],"counts":[[1,1],[1,1]],"weights":[[1,1],[1,1]],"squares":[[1,1],[1,1]]}]}`
 	for _, c := range []struct {
 		want string

@@ -72,7 +72,7 @@ func (s *statistic) functions() []*Function {
 		}
 	}
 	rows := form(s.name, LayeredRows, append(slices.Clip(s.columns), "layer"), s.example, "survey")
-	rows.Roles = append([]Role{X, Y}[:len(s.columns)], Layer)
+	rows.Roles = slices.Concat([]Role{X, Y}[:len(s.columns)], []Role{Layer})
 	return []*Function{rows, form(s.name+"_of", OneStack, []string{"stack"}, slices.Concat([]string{"crosstab_stack(t, " + rest[0] + ")"}, rest[1:]),
 		fmt.Sprintf("(SELECT %s, %s AS t FROM survey GROUP BY %[1]s) AS layers", rest[0], table))}
 }

@@ -127,7 +127,8 @@ func shareErrors(ctx context.Context, centre, spread float64, groups, rounds int
 		}
 		for g, p := range posteriors {
 			n, truth := tables[g].N(), truths[g]
-			plain, laplace, pooled = plain+math.Pow(p.MLE-truth, 2), laplace+math.Pow((p.MLE*n+1)/(n+2)-truth, 2), pooled+math.Pow(p.Mean-truth, 2)
+			loss := func(estimate float64) float64 { return (estimate - truth) * (estimate - truth) }
+			plain, laplace, pooled = plain+loss(p.MLE), laplace+loss((p.MLE*n+1)/(n+2)), pooled+loss(p.Mean)
 			if p.Lower <= truth && truth <= p.Upper {
 				covered += 100 / float64(rounds*groups)
 			}
