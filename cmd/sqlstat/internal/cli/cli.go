@@ -1,5 +1,9 @@
-// Package cli turns a command line into a session or a report, and the outcome
+// Package cli turns a command line into a run of SQL, a report or banner tables, and the outcome
 // into an exit status.
+//
+// [Run] parses the flags into a config and checks them against each other (flags.go, config.go).
+// session.go then opens the output and the database, loads the files, and hands over to the shell,
+// to report.go or to tables.go.
 package cli
 
 import (

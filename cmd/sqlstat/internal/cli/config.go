@@ -34,13 +34,15 @@ type config struct {
 	design source.Options
 	choice source.Choice
 
-	report    bool // of associations, or else of tables: one table is counted, and no SQL runs
-	reporting report.Options
-	listing   report.Listing
-	listAll   bool
-	tables    bool
-	tabling   banner.Options
-	table     string // of the report
+	// counting is set for 'sqlstat report' and 'sqlstat tables', which count one table and run no SQL.
+	counting bool
+	tables   bool   // it is 'sqlstat tables'
+	table    string // the one to count
+
+	reportOptions report.Options
+	listing       report.Listing
+	listAll       bool
+	tablesOptions banner.Options
 }
 
 // A scriptArg is one -c or -f. They share a list to keep their order.
@@ -67,7 +69,7 @@ func parse(args []string) (*config, error) {
 	}
 	files := fs.Args()
 	c.tables = fs.Arg(0) == tablesCommand
-	if c.report = c.tables || fs.Arg(0) == reportCommand; c.report {
+	if c.counting = c.tables || fs.Arg(0) == reportCommand; c.counting {
 		files = files[1:]
 	}
 	for _, arg := range files {
@@ -121,7 +123,7 @@ func (c *config) checkStdin() error {
 	if i := slices.Index(inputs, stdinPath); i >= 0 && slices.Contains(inputs[i+1:], stdinPath) {
 		return errors.New("standard input can be read only once, but - is given twice")
 	}
-	if c.loadsStdin() && len(c.scripts) == 0 && c.dbPath == "" && !c.report {
+	if c.loadsStdin() && len(c.scripts) == 0 && c.dbPath == "" && !c.counting {
 		return errors.New("standard input holds the data, so give the SQL with -c or -f")
 	}
 	return nil
@@ -137,7 +139,7 @@ func (c *config) checkOutput() (err error) {
 			return err
 		}
 	}
-	if c.format == format.HTML && !c.report {
+	if c.format == format.HTML && !c.counting {
 		return errors.New("only 'sqlstat report' and 'sqlstat tables' write HTML; use another format, such as markdown")
 	}
 	if c.output == "" {

@@ -23,7 +23,7 @@ import (
 const reportCommand = "report"
 
 func (c *config) reportFlags(fs *pflag.FlagSet) {
-	o := &c.reporting
+	o := &c.reportOptions
 	flags.Text(fs, &o.By, "by", "measure within each group of `COLUMN`")
 	flags.Text(fs, &o.Target, "target", "pair every column with this `COLUMN` only")
 	fs.BoolVar(&c.listing.Findings, "findings", false, "list only the solid pairs, as a terminal does by default")
@@ -31,9 +31,10 @@ func (c *config) reportFlags(fs *pflag.FlagSet) {
 	fs.IntVar(&c.listing.Top, "top", 0, "list only the `N` strongest pairs of each group")
 }
 
-// checkReport also decides whether the argument is a file or a table of --db.
+// checkReport checks the flags of a report, and those that it shares with the tables. It also
+// decides whether their argument is a file or a table of --db.
 func (c *config) checkReport(fs *pflag.FlagSet) error {
-	if !c.report {
+	if !c.counting {
 		if name := firstGiven(fs, designSection); name != "" {
 			return fmt.Errorf("--%s goes with 'sqlstat report FILE' or 'sqlstat tables FILE', or with .design TABLE at the prompt", name)
 		}
@@ -48,7 +49,7 @@ func (c *config) checkReport(fs *pflag.FlagSet) error {
 	if err := cmp.Or(c.design.Check(), c.choice.Check()); err != nil {
 		return err
 	}
-	c.reporting.Options, c.reporting.Choice = c.design, c.choice
+	c.reportOptions.Options, c.reportOptions.Choice = c.design, c.choice
 	switch o := c.listing; {
 	case len(c.scripts) > 0:
 		return errors.New("a report runs no SQL; to prepare its data, make a table in a --db file and name that table")
@@ -81,6 +82,7 @@ func firstGiven(fs *pflag.FlagSet, sections ...section) (name string) {
 	return name
 }
 
+// runReport runs 'sqlstat report' or 'sqlstat tables' on the table that was loaded or named.
 func (c *config) runReport(ctx context.Context, sh *shell.Shell) error {
 	table, err := sh.DB.FindTable(ctx, c.table)
 	if err != nil {
@@ -89,7 +91,7 @@ func (c *config) runReport(ctx context.Context, sh *shell.Shell) error {
 	if c.tables {
 		return c.writeTables(ctx, sh, sh.DB.Source(table, sh.Log), c.title(table))
 	}
-	r, err := report.Build(ctx, sh.DB.Source(table, sh.Log), c.reporting, sh.Log)
+	r, err := report.Build(ctx, sh.DB.Source(table, sh.Log), c.reportOptions, sh.Log)
 	if err != nil {
 		return err
 	}

@@ -35,7 +35,7 @@ func (c *config) run(ctx context.Context, stdin io.Reader, stdout io.Writer, log
 	if c.format == format.XLSX && terminal.ScreenOf(sh.Out).IsTerminal() {
 		return errors.New("a workbook cannot be shown on a terminal; name a file, as in -o results.xlsx")
 	}
-	if c.format == format.XLSX && !c.report {
+	if c.format == format.XLSX && !c.counting {
 		book := workbook.New(sh.Out)
 		defer func() { err = book.Finish(err) }()
 		sh.Out = book
@@ -54,7 +54,7 @@ func (c *config) session(ctx context.Context, sh *shell.Shell, stdin io.Reader) 
 			err = closeErr
 		}
 	}()
-	if c.report {
+	if c.counting {
 		return shell.Interruptible(ctx, func(ctx context.Context) error { return c.runReport(ctx, sh) })
 	}
 	if len(c.scripts) == 0 && !c.loadsStdin() && terminal.IsKeyboard(stdin) {
@@ -67,7 +67,7 @@ func (c *config) session(ctx context.Context, sh *shell.Shell, stdin io.Reader) 
 // file is left behind.
 func (c *config) open(ctx context.Context, sh *shell.Shell, stdin io.Reader) (err error) {
 	_, statErr := os.Lstat(c.dbPath)
-	if c.report && len(c.sources) == 0 && statErr != nil {
+	if c.counting && len(c.sources) == 0 && statErr != nil {
 		return fmt.Errorf("cannot find the file %s, or the database %s", c.table, c.dbPath)
 	}
 	if sh.DB, err = database.Open(ctx, c.engine, c.dbPath); err != nil {
@@ -78,11 +78,11 @@ func (c *config) open(ctx context.Context, sh *shell.Shell, stdin io.Reader) (er
 			c.sources[i].Reader = stdin
 		}
 	}
-	if c.report && c.dbPath == "" && c.design.Where == "" {
+	if c.counting && c.dbPath == "" && c.design.Where == "" {
 		sh.DB.Stage()
 	}
 	err = shell.Interruptible(ctx, func(ctx context.Context) error {
-		if c.report && len(c.sources) > 0 {
+		if c.counting && len(c.sources) > 0 {
 			if err := sh.DB.UseOneThread(ctx); err != nil {
 				return err
 			}

@@ -23,7 +23,7 @@ const tablesCommand = "tables"
 var tablesSection = section{"Tables", (*config).tablesFlags}
 
 func (c *config) tablesFlags(fs *pflag.FlagSet) {
-	o := &c.tabling
+	o := &c.tablesOptions
 	flags.List(fs, &o.Banner, "banner", "a column of figures for each level of `A,B,...`")
 	repeated(fs, &o.Multi, banner.ParseMulti, "multi", "the `NAME=GLOB` of one question's tick boxes; may be repeated")
 	repeated(fs, &o.Split, banner.ParseSplit, "split", "a `COLUMN=SEP` that lists ticked answers; may be repeated")
@@ -63,7 +63,7 @@ func (c *config) checkTables(fs *pflag.FlagSet) error {
 	case len(c.sources) != 1:
 		return fmt.Errorf("'sqlstat tables' takes one file, or one table of --db, but got %d", len(c.sources))
 	}
-	for _, s := range c.tabling.Split {
+	for _, s := range c.tablesOptions.Split {
 		// Read as a number, the list 1,10 would become 1,1.
 		if s.Separator == "," || s.Separator == "." {
 			c.loading.Text = append(c.loading.Text, s.Column)
@@ -73,8 +73,8 @@ func (c *config) checkTables(fs *pflag.FlagSet) error {
 }
 
 func (c *config) writeTables(ctx context.Context, sh *shell.Shell, from source.Source, title string) error {
-	c.tabling.Sample, c.tabling.Choice = c.design, c.choice
-	book, err := banner.Build(ctx, from, c.tabling, sh.Log)
+	c.tablesOptions.Sample, c.tablesOptions.Choice = c.design, c.choice
+	book, err := banner.Build(ctx, from, c.tablesOptions, sh.Log)
 	switch {
 	case err != nil:
 		return err
