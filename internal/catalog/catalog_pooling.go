@@ -6,6 +6,7 @@ import (
 	"github.com/sqlstat/sqlstat/internal/category"
 	"github.com/sqlstat/sqlstat/internal/counts"
 	"github.com/sqlstat/sqlstat/internal/prior"
+	"github.com/sqlstat/sqlstat/internal/warn"
 	"github.com/sqlstat/sqlstat/stats"
 )
 
@@ -119,7 +120,7 @@ func pooledShares(t *counts.Table, p *prior.Prior, level float64) (Value, error)
 	shares := make([]pooledShare, len(posteriors))
 	for i, posterior := range posteriors {
 		if i >= len(p.X) {
-			posterior.Warning = joinWarnings("the prior does not know this level, and takes it to be rare; check its spelling, or fit the prior to data that have it", posterior.Warning)
+			posterior.Warning = warn.Join("the prior does not know this level, and takes it to be rare; check its spelling, or fit the prior to data that have it", posterior.Warning)
 		}
 		shares[i].Posterior = posterior
 	}
