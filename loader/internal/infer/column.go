@@ -4,8 +4,8 @@ import (
 	"database/sql/driver"
 	"maps"
 	"slices"
-	"strings"
 
+	"github.com/sqlstat/sqlstat/internal/spelling"
 	"github.com/sqlstat/sqlstat/loader/internal/spool"
 	"github.com/sqlstat/sqlstat/loader/internal/store"
 	"github.com/sqlstat/sqlstat/loader/internal/table"
@@ -111,11 +111,7 @@ func (c *column) value(level spool.Level) driver.Value {
 	if common, ok := c.respelled[s]; ok {
 		s = common
 	}
-	if !strings.Contains(s, "\r") {
-		return s
-	}
-	// An answer of several lines is the same whichever system saved it.
-	return strings.ReplaceAll(strings.ReplaceAll(s, "\r\n", "\n"), "\r", "\n")
+	return spelling.Newlines(s)
 }
 
 // textLevels returns the sorted values of a text column, if it has few.

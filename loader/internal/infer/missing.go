@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/sqlstat/sqlstat/internal/pattern"
+	"github.com/sqlstat/sqlstat/internal/spelling"
 	"github.com/sqlstat/sqlstat/loader/internal/table"
 )
 
@@ -19,7 +20,7 @@ type rule struct {
 }
 
 func newRule(flag, argument, value string) *rule {
-	r := &rule{flag: fmt.Sprintf("%s %q", flag, argument), value: plainSpelling(table.Trim(value))}
+	r := &rule{flag: fmt.Sprintf("%s %q", flag, argument), value: spelling.Plain(table.Trim(value))}
 	r.number, r.numeric = numberOf(r.value, whole|anyPoint|comma)
 	return r
 }
@@ -58,7 +59,7 @@ func (p *Plan) bindRules() {
 }
 
 func (r *rule) matchesText(s string) bool {
-	s = plainSpelling(s)
+	s = spelling.Plain(s)
 	return s == r.value || r.glob && pattern.Match(r.value, s)
 }
 

@@ -5,26 +5,11 @@ import (
 	"maps"
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
-	"golang.org/x/text/unicode/norm"
-
+	"github.com/sqlstat/sqlstat/internal/spelling"
 	"github.com/sqlstat/sqlstat/loader/internal/store"
 	"github.com/sqlstat/sqlstat/loader/internal/table"
 )
-
-// plainSpelling returns what texts that look alike have in common: composed
-// accents (NFC), one ordinary space between words, and no invisible spaces.
-func plainSpelling(s string) string {
-	if !strings.ContainsFunc(s, func(r rune) bool { return r >= utf8.RuneSelf || r == '\t' }) && !strings.Contains(s, "  ") {
-		return s
-	}
-	words := strings.FieldsFunc(invisible.Replace(s), func(r rune) bool { return r == '\t' || unicode.Is(unicode.Zs, r) })
-	return norm.NFC.String(strings.Join(words, " "))
-}
-
-var invisible = strings.NewReplacer("\u200b", "", "\u2060", "", "\ufeff", "")
 
 // unifySpellings gives levels that look alike their most common spelling. It
 // counts over the whole file, so that paired columns go on sharing their levels.
@@ -32,43 +17,24 @@ func (p *Plan) unifySpellings() {
 	columns := slices.DeleteFunc(slices.Clone(p.columns), func(c *column) bool {
 		return c.typ != store.Text || c.labels != nil || c.verbatim || c.manyLevels
 	})
-	counts := map[string]map[string]int{} // by plain spelling, then by spelling
-	for _, c := range columns {
-		for level := range c.levels {
-			if plain := plainSpelling(level); plain != level {
-				counts[plain] = map[string]int{}
-			}
-		}
-	}
-	if len(counts) == 0 {
-		return
-	}
+	counts := map[string]int{}
 	for _, c := range columns {
 		for level, n := range c.levels {
-			if spellings := counts[plainSpelling(level)]; spellings != nil {
-				spellings[level] += *n
-			}
+			counts[level] += *n
 		}
 	}
-	common := map[string]string{}
-	for plain, spellings := range counts {
-		common[plain] = mostCommon(spellings)
+	respelled := spelling.Unify(counts)
+	if len(respelled) == 0 {
+		return
 	}
 	for _, c := range columns {
 		c.respelled = map[string]string{}
 		for level := range c.levels {
-			if spelling, ok := common[plainSpelling(level)]; ok && spelling != level {
-				c.respelled[level] = spelling
+			if common, ok := respelled[level]; ok {
+				c.respelled[level] = common
 			}
 		}
 	}
-}
-
-// mostCommon breaks a tie in favour of the shortest, which is the plainest.
-func mostCommon(counts map[string]int) string {
-	return slices.MinFunc(slices.Collect(maps.Keys(counts)), func(a, b string) int {
-		return cmp.Or(counts[b]-counts[a], len(a)-len(b), cmp.Compare(a, b))
-	})
 }
 
 // sameNumber returns two levels that would merge as numbers, such as the codes

@@ -4,9 +4,9 @@ import (
 	"bytes"
 	"math"
 	"strconv"
-	"strings"
 	"time"
-	"unicode"
+
+	"github.com/sqlstat/sqlstat/internal/spelling"
 )
 
 // A Row collects cells that a reader has to spell out, and reuses their memory.
@@ -82,27 +82,15 @@ func appendFloat(dst []byte, x float64, bits int) []byte {
 	return strconv.AppendFloat(dst, x, 'e', -1, bits)
 }
 
-// Trim removes the spaces around a cell, including the invisible ones that
-// copying from the web and joining files leave behind.
-func Trim(s string) string {
-	if s == "" || isPlain(s[0]) && isPlain(s[len(s)-1]) {
-		return s
-	}
-	return strings.TrimFunc(s, isSpace)
-}
+// Trim removes the spaces around a cell.
+func Trim(s string) string { return spelling.Trim(s) }
 
 // Blank reports whether the cell holds nothing but spaces.
 func (c Cell) Blank() bool {
-	return len(bytes.TrimLeftFunc(c.Text, isSpace)) == 0
+	return len(bytes.TrimLeftFunc(c.Text, spelling.IsSpace)) == 0
 }
 
 // String returns the cell's trimmed text.
 func (c Cell) String() string {
 	return Trim(string(c.Text))
-}
-
-func isPlain(b byte) bool { return ' ' < b && b <= unicode.MaxASCII }
-
-func isSpace(r rune) bool {
-	return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b'
 }

@@ -5,7 +5,6 @@ import (
 
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/source"
 	"github.com/sqlstat/sqlstat/internal/category"
-	"github.com/sqlstat/sqlstat/internal/layers"
 )
 
 // A run is neighbouring rows of one group and one unit.
@@ -16,23 +15,11 @@ type run struct {
 
 // sample turns the rows that were read into a counter.
 func (r *reading) sample() (*source.Sample, error) {
-	c := &counter{survey: r.Design.IsSurvey(), columns: map[*source.Variable]*column{}, finish: (*layers.Stack).Total}
+	c := &counter{survey: r.Design.IsSurvey(), columns: map[*source.Variable]*column{}}
 	s := &source.Sample{Counter: c, Design: r.Design, Where: r.Where, By: r.By, Rows: r.rows}
-	switch {
-	case r.Design.IsLayered():
-		d, err := r.design()
-		if err != nil {
-			return nil, err
-		}
-		strata, clusters := d.Size()
-		if c.finish = d.Table; r.strata != nil {
-			s.Strata = strata
-		}
-		if r.clusters != nil {
-			s.Clusters = int(clusters)
-		}
-	case len(r.replicates) > 0:
-		c.finish = r.Design.Replication.Table
+	var err error
+	if c.finisher, err = source.NewFinisher(s, r.sizes); err != nil {
+		return nil, err
 	}
 	r.arrange(s, c)
 	for _, column := range r.columns {
@@ -104,13 +91,7 @@ func (r *reading) divide(s *source.Sample) func(row int) int {
 			levels[k] = category.Level{}
 		}
 	}
-	places := category.SortTracking(&levels, nil)
-	if used[0] {
-		places[0], levels = len(levels), append(levels, category.Level{})
-	}
-	for _, level := range levels {
-		s.Groups = append(s.Groups, source.Group{Level: level})
-	}
+	places := s.SetGroups(levels, used[0])
 	return func(row int) int {
 		if !selected(row) {
 			return len(levels)

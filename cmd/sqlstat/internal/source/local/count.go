@@ -3,8 +3,6 @@ package local
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"runtime"
 	"sync"
 	"sync/atomic"
@@ -14,9 +12,6 @@ import (
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/source"
 	"github.com/sqlstat/sqlstat/internal/category"
 	"github.com/sqlstat/sqlstat/internal/counts"
-	"github.com/sqlstat/sqlstat/internal/fault"
-	"github.com/sqlstat/sqlstat/internal/layers"
-	"github.com/sqlstat/sqlstat/internal/limits"
 )
 
 // A counter holds the rows of a sample.
@@ -34,8 +29,7 @@ type counter struct {
 	replicates []float64 // row after row
 	width      int       // replicates per row
 
-	// finish gives a table the variance of the design.
-	finish func(*layers.Stack) (*counts.Table, error)
+	finisher source.Finisher
 }
 
 // Count shares the requests among all processors.
@@ -44,12 +38,7 @@ func (c *counter) Count(ctx context.Context, requests []source.Request, visit fu
 	workers, ctx := errgroup.WithContext(ctx)
 	for range min(runtime.GOMAXPROCS(0), len(requests)) {
 		workers.Go(func() (err error) {
-			defer func() {
-				// The command's own guard does not reach this goroutine.
-				if p := recover(); p != nil {
-					err = fmt.Errorf("internal error: %v", p)
-				}
-			}()
+			defer source.Recover(&err)
 			for i := int(taken.Add(1) - 1); i < len(requests); i = int(taken.Add(1) - 1) {
 				tables, err := c.tables(ctx, requests[i])
 				if err != nil {
@@ -79,11 +68,8 @@ func (c *counter) tables(ctx context.Context, r source.Request) ([]*counts.Table
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		switch tables[g], err = c.table(x, y, runs); {
-		case errors.Is(err, fault.Limit) && len(c.keys) > 1, errors.Is(err, fault.Limit) && c.width > 0:
-			return nil, fmt.Errorf("%s: with strata, clusters or replicates a table may have %d non-empty cells; use columns with fewer levels", r, limits.DesignCells)
-		case err != nil:
-			return nil, fmt.Errorf("%s: %w", r, err)
+		if tables[g], err = c.table(x, y, runs); err != nil {
+			return nil, c.finisher.Explain(r, err)
 		}
 	}
 	return tables, nil
@@ -102,10 +88,8 @@ func (c *counter) columnsOf(r source.Request) (x, y *column, err error) {
 // columnOf computes a derived column when it is first asked for.
 func (c *counter) columnOf(v *source.Variable) (found *column, err error) {
 	switch found = c.columns[v]; {
-	case v.Over > 0:
-		return nil, fmt.Errorf("%s %s; choose a column with fewer", v.Name, v.Flaw())
-	case found == nil && v.Cases == nil:
-		return nil, fmt.Errorf("internal error: %s is not of this sample", v.Name)
+	case v.Over > 0, found == nil && v.Cases == nil:
+		return nil, v.Uncountable()
 	case found == nil:
 		found, err = c.derive(v)
 		c.columns[v] = found

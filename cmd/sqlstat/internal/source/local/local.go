@@ -8,8 +8,6 @@ package local
 
 import (
 	"context"
-	"errors"
-	"fmt"
 
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/source"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/terminal"
@@ -77,18 +75,13 @@ func (l local) Read(ctx context.Context, q source.Query) (*source.Sample, error)
 	case err != nil:
 		return nil, err
 	case r.rows == 0:
-		return nil, errors.New("the table has no rows, so there is nothing to count")
+		return nil, source.ErrNoRows
 	case r.by != nil && r.by.over:
-		return nil, fmt.Errorf("--by: %s %s; group by a column with fewer", q.By.Name, r.by.variable().Flaw())
+		return nil, source.TooManyGroups(*q.By)
 	}
 	s, err := r.sample()
-	switch {
-	case err != nil:
+	if err != nil {
 		return nil, err
-	case s.Selected == 0:
-		return nil, fmt.Errorf("--where: none of the %s meets the condition %s; check its spelling and letter case against the data", terminal.Count(s.Rows, "row"), q.Where)
-	case s.Selected == s.Weightless:
-		return nil, fmt.Errorf("--weight %s: none of the %s to count has a weight above 0", q.Design.Weight, terminal.Count(s.Selected, "row"))
 	}
-	return s, nil
+	return s, s.Check()
 }

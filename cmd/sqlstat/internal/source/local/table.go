@@ -55,10 +55,7 @@ func (c *counter) table(x, y *column, runs []run) (*counts.Table, error) {
 		}
 		return c.keys[code]
 	})
-	if len(stack.Layers) == 0 {
-		return &counts.Table{Kind: kind}, nil
-	}
-	return c.finish(stack)
+	return c.finisher.Table(stack)
 }
 
 // add counts an amount in a cell. The counter has one range of codes for all
