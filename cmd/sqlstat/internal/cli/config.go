@@ -30,6 +30,7 @@ type config struct {
 	format  format.Format
 	output  string
 	safeCSV bool
+	from    remote
 
 	design source.Options
 	choice source.Choice
@@ -56,7 +57,7 @@ var stdinScript = scriptArg{text: stdinPath, isPath: true}
 func parse(args []string) (*config, error) {
 	c := &config{}
 	fs := c.flags(sections...)
-	if err := flags.Parse(fs, args); err != nil {
+	if err := cmp.Or(checkStrayURL(args), flags.Parse(fs, args)); err != nil {
 		return nil, err
 	}
 	if c.help || c.version {
@@ -70,6 +71,9 @@ func parse(args []string) (*config, error) {
 	if c.report = c.tables || fs.Arg(0) == reportCommand; c.report {
 		files = files[1:]
 	}
+	if c.report && c.from.given != nil {
+		files = nil // the argument is a table there
+	}
 	for _, arg := range files {
 		file, err := parseSource(arg)
 		if err != nil {
@@ -77,7 +81,7 @@ func parse(args []string) (*config, error) {
 		}
 		c.sources = append(c.sources, file)
 	}
-	return c, cmp.Or(c.checkTables(fs), c.checkReport(fs), c.loading.Validate(), c.checkStdin(), c.checkOutput())
+	return c, cmp.Or(c.checkFrom(fs), c.checkTables(fs), c.checkReport(fs), c.loading.Validate(), c.checkStdin(), c.checkOutput())
 }
 
 // parseSource reads FILE or NAME=FILE. A file that exists may have = in its path.

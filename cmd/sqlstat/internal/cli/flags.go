@@ -26,6 +26,7 @@ var (
 		{"SQL", (*config).scriptFlags},
 		{"Database and output", (*config).generalFlags},
 		{"Loading", (*config).loadingFlags},
+		warehouseSection,
 		designSection,
 		choiceSection,
 		reportSection,
@@ -96,6 +97,7 @@ Examples:
   sqlstat -c .functions -c ".help reg_mi"
   sqlstat report survey.csv --by region --weight w -o report.html
   sqlstat tables survey.sav --banner sex,region --weight w -o tables.xlsx
+  sqlstat report answers --from postgres://user@host/db --by region
 `
 	for _, s := range sections {
 		text += "\n" + s.title + ":\n"

@@ -15,6 +15,7 @@ import (
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/page"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/report"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/shell"
+	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/source"
 	"github.com/sqlstat/sqlstat/cmd/sqlstat/internal/terminal"
 	"github.com/sqlstat/sqlstat/loader"
 )
@@ -86,10 +87,14 @@ func (c *config) runReport(ctx context.Context, sh *shell.Shell) error {
 	if err != nil {
 		return fmt.Errorf("there is no such file, and %s has %w", c.dbPath, err)
 	}
+	return c.writeReport(ctx, sh, sh.DB.Source(table, sh.Log), table)
+}
+
+func (c *config) writeReport(ctx context.Context, sh *shell.Shell, from source.Source, table string) error {
 	if c.tables {
-		return c.writeTables(ctx, sh, sh.DB.Source(table, sh.Log), c.title(table))
+		return c.writeTables(ctx, sh, from, c.title(table))
 	}
-	r, err := report.Build(ctx, sh.DB.Source(table, sh.Log), c.reporting, sh.Log)
+	r, err := report.Build(ctx, from, c.reporting, sh.Log)
 	if err != nil {
 		return err
 	}

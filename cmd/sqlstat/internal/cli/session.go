@@ -46,6 +46,9 @@ func (c *config) run(ctx context.Context, stdin io.Reader, stdout io.Writer, log
 }
 
 func (c *config) session(ctx context.Context, sh *shell.Shell, stdin io.Reader) (err error) {
+	if c.report && c.from.url != nil {
+		return shell.Interruptible(ctx, func(ctx context.Context) error { return c.runRemoteReport(ctx, sh) })
+	}
 	if err := c.open(ctx, sh, stdin); err != nil {
 		return err
 	}
@@ -87,7 +90,7 @@ func (c *config) open(ctx context.Context, sh *shell.Shell, stdin io.Reader) (er
 				return err
 			}
 		}
-		return sh.Load(ctx, c.sources...)
+		return c.load(ctx, sh)
 	})
 	if err != nil {
 		sh.DB.Close()

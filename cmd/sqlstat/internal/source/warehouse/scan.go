@@ -1,0 +1,147 @@
+package warehouse
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// This file writes the query of a scan. It has three steps, all on the server:
+//
+//  1. Spread each row over the bundles, and sum by joint cell. That is a number
+//     whose digits, in a radix above all codes, are the codes of the bundle's
+//     slots. The bundle's own number stands above them. Only this step reads
+//     the table, and on a cluster each shard does its own part of it.
+//  2. Spread each joint cell over the pairs of slots, and sum by the cell of a
+//     table. Its digits are y and x, with the table's number above them.
+//  3. Keep the tables that were asked for, and send them one after another.
+//
+// The group, the stratum and the cluster are further keys in every step.
+
+// A query is a scan for the selected rows by group, or for the whole table.
+type query struct {
+	*counter
+	scan
+	radix   int
+	isWhole bool
+}
+
+// tableNumber numbers the table of two slots of a bundle.
+func tableNumber(bundle, x, y int) int { return (bundle*mostSlots+x)*mostSlots + y }
+
+// tables returns the pairs by the numbers of their tables.
+func (q query) tables() map[int]pair {
+	tables := map[int]pair{}
+	for n, b := range q.bundles {
+		for _, p := range b.pairs {
+			tables[tableNumber(n, slices.Index(b.slots, p.x), slices.Index(b.slots, p.y))] = p
+		}
+	}
+	return tables
+}
+
+// place returns the value of a slot's digit. That after the last slot is the bundle's.
+func (q query) place(slot int) int {
+	value := 1
+	for range slot {
+		value *= q.radix
+	}
+	return value
+}
+
+func (q query) width() (slots int) {
+	for _, b := range q.bundles {
+		slots = max(slots, len(b.slots))
+	}
+	return slots
+}
+
+// sql gives rows of the cell, the group's code, the stratum, the cluster, the
+// rows, Σw, Σw² and each replicate's sum, as far as the sample has these.
+func (q query) sql() Select {
+	joint := q.jointCells()
+	cells := q.tableCells(joint)
+	var numbers []string
+	for _, n := range slices.Sorted(maps.Keys(q.tables())) {
+		numbers = append(numbers, strconv.Itoa(n))
+	}
+	sent := Select{From: q.nest(cells), Values: passOn(cells.Columns(), "%s")}
+	sent.Where = q.Divide(cells.Keys[0].Name, q.place(2)) + " IN (" + strings.Join(numbers, ", ") + ")"
+	sent.OrderBy = sent.Values[0].Name
+	return sent
+}
+
+// passOn takes the columns of an inner query into an outer one, under new names.
+func passOn(columns []Named, format string) (outer []Named) {
+	for _, c := range columns {
+		outer = append(outer, Named{c.Name + "_", fmt.Sprintf(format, c.Name)})
+	}
+	return outer
+}
+
+func (q query) jointCells() Select {
+	var numbers []string
+	for n, b := range q.bundles {
+		number := strconv.Itoa(n * q.place(q.width()))
+		for slot, k := range b.slots {
+			number += fmt.Sprintf(" + %s * %d", k.Name, q.place(slot))
+		}
+		numbers = append(numbers, number)
+	}
+	columns := q.texts(q.unitColumns())
+	if q.by != nil && !q.isWhole {
+		columns = slices.Insert(columns, 0, q.by.Named)
+	}
+	s := Select{From: q.from, Where: q.condition(), Values: []Named{named("n", "count(*)")}}
+	s.Keys = append([]Named{named("joint", q.Spread(numbers))}, passOn(columns, "%s")...)
+	if d := q.sample.Design; d.Weight != "" {
+		weights := []Named{named("w", q.weight())}
+		for i, name := range d.Replicates {
+			weights = append(weights, named(fmt.Sprint("r", i), q.Float(q.column(name), "0")))
+		}
+		s.Values = append(s.Values, named("weight", fmt.Sprintf("sum(%s)", alias("w"))), named("square", fmt.Sprintf("sum(%s * %[1]s)", alias("w"))))
+		s.Values, columns = append(s.Values, passOn(weights[1:], "sum(%s)")...), append(columns, weights...)
+	}
+	var derived []Named
+	for _, k := range q.needs {
+		if k.uses == nil {
+			columns = append(columns, k.Named)
+		} else {
+			derived = append(derived, k.Named)
+		}
+	}
+	if s.Let = [][]Named{columns}; derived != nil {
+		s.Let = append(s.Let, derived)
+	}
+	return s
+}
+
+// condition selects the rows that count.
+func (q query) condition() string {
+	var all []string
+	if q.sample.Where != "" && !q.isWhole {
+		all = append(all, "("+ownLines(q.sample.Where)+")")
+	}
+	if q.sample.Design.Weight != "" {
+		all = append(all, q.weight()+" > 0")
+	}
+	return strings.Join(all, " AND ")
+}
+
+func (q query) tableCells(joint Select) Select {
+	digit := func(slot int) string {
+		return fmt.Sprintf("%s %% %d", q.Divide(joint.Keys[0].Name, q.place(slot)), q.radix)
+	}
+	bundle := q.Divide(joint.Keys[0].Name, q.place(q.width()))
+	var numbers []string
+	for n := range q.tables() {
+		x, y := n/mostSlots%mostSlots, n%mostSlots
+		table := fmt.Sprintf("%s * %d + %d", bundle, tableNumber(1, 0, 0), tableNumber(0, x, y))
+		numbers = append(numbers, fmt.Sprintf("((%s) * %d + %s) * %[2]d + %[4]s", table, q.radix, digit(x), digit(y)))
+	}
+	slices.Sort(numbers)
+	cell := named("cell", q.Spread(slices.Compact(numbers)))
+	return Select{From: q.nest(joint), Keys: append([]Named{cell}, passOn(joint.Keys[1:], "%s")...), Values: passOn(joint.Values, "sum(%s)")}
+}

@@ -1,0 +1,31 @@
+<!-- One shard. StartShards fills in the words that start with a dollar sign. -->
+<yandex>
+  <listen_host>127.0.0.1</listen_host>
+  <http_port>$HTTP</http_port>
+  <tcp_port>$TCP</tcp_port>
+  <path>$DIR/</path>
+  <timezone>Asia/Tokyo</timezone>
+  <mark_cache_size>5368709120</mark_cache_size>
+  <logger><console>true</console><level>warning</level></logger>
+  <remote_servers>
+    <pair>
+      <shard><replica><host>127.0.0.1</host><port>$FIRST</port></replica></shard>
+      <shard><replica><host>127.0.0.1</host><port>$SECOND</port></replica></shard>
+    </pair>
+  </remote_servers>
+
+  <users_config>config.xml</users_config>
+  <quotas><default/></quotas>
+  <profiles>
+    <default/>
+    <strict><readonly>1</readonly></strict>
+    <lax><skip_unavailable_shards>1</skip_unavailable_shards></lax>
+    <strict_and_lax><skip_unavailable_shards>1</skip_unavailable_shards><readonly>1</readonly></strict_and_lax>
+  </profiles>
+  <users>
+    <default><profile>default</profile><password/><quota>default</quota><networks><ip>127.0.0.1</ip></networks></default>
+    <analyst><profile>strict</profile><password>$PASSWORD</password><quota>default</quota><networks><ip>127.0.0.1</ip></networks></analyst>
+    <skipper><profile>lax</profile><password/><quota>default</quota><networks><ip>127.0.0.1</ip></networks></skipper>
+    <stuck><profile>strict_and_lax</profile><password/><quota>default</quota><networks><ip>127.0.0.1</ip></networks></stuck>
+  </users>
+</yandex>
