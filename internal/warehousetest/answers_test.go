@@ -55,7 +55,8 @@ var columns = []column{
 	{name: "news_3", postgres: "text", ch: "Nullable(String)", values: []string{"Web", null}},
 	{name: "pets", postgres: "text", ch: "String", values: []string{"cat", "cat;dog", "dog; fish", ""}},
 
-	{name: "w", postgres: "float8", ch: "Nullable(Float64)", values: []string{"0.5", "1.25", "3.1", "1", "0.75", "2", "0", "NaN", null}},
+	// Sums of these weights are exact, so that a page rounds them alike.
+	{name: "w", postgres: "float8", ch: "Nullable(Float64)", values: []string{"0.5", "1.25", "3.125", "1", "0.75", "2", "0", "NaN", null}},
 	{name: "w_small", postgres: "float4", ch: "Nullable(Float32)", values: []string{"0.1", "1.7", "2.3", null}},
 	{name: "w_exact", postgres: "numeric(5, 2)", ch: "Decimal(5, 2)", values: []string{"0.10", "1.70", "12"}},
 	{name: "stratum", postgres: "text COLLATE caseless", ch: "String", formula: func(row int) string { return []string{"a", "A", "b"}[row%3] }},

@@ -36,6 +36,7 @@ var suites = map[string]func() error{
 	"memory":     memorySuite,
 	"files":      filesSuite,
 	"clickhouse": clickHouseSuite,
+	"warehouse":  warehouseSuite,
 }
 
 func main() {

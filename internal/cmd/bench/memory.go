@@ -38,8 +38,14 @@ func peakMegabytes(script string) (peak float64, err error) {
 	defer func() { err = errors.Join(err, in.Close(), cmd.Wait()) }()
 	_, writeErr := fmt.Fprint(in, script)
 	_, readErr := bufio.NewReader(out).ReadString('\n')
-	status, statusErr := os.ReadFile(fmt.Sprintf("/proc/%d/status", cmd.Process.Pid))
+	peak, err = peakOf(cmd.Process)
+	return peak, cmp.Or(writeErr, readErr, err)
+}
+
+// peakOf returns the most megabytes that a running process has held.
+func peakOf(p *os.Process) (peak float64, err error) {
+	status, statusErr := os.ReadFile(fmt.Sprintf("/proc/%d/status", p.Pid))
 	_, kilobytes, _ := strings.Cut(string(status), "VmHWM:")
 	_, scanErr := fmt.Sscan(kilobytes, &peak)
-	return peak / 1024, cmp.Or(writeErr, readErr, statusErr, scanErr)
+	return peak / 1024, cmp.Or(statusErr, scanErr)
 }

@@ -52,15 +52,13 @@ func (c *counter) censusQuery(by *field) Select {
 	s := c.sample
 	q := Select{From: c.from, Values: []Named{named("n", "count(*)")}}
 	var let []Named
-	key := func(name, sql string) {
-		let, q.Keys = append(let, named(name, sql)), append(q.Keys, named(name+"_key", alias(name)))
-	}
 	if s.Where != "" {
-		key("selected", oneIf(ownLines(s.Where)))
+		let = append(let, named("selected", oneIf(ownLines(s.Where))))
 	}
 	if s.By != nil {
-		key("by", c.Text(by.Column))
+		let = append(let, named("by", c.Text(by.Column)))
 	}
+	q.Keys = passOn(let)
 	if s.Design.Weight != "" {
 		w := alias("w")
 		let = append(let, Named{w, c.weight()})

@@ -67,18 +67,17 @@ func (q query) sql() Select {
 	for _, n := range slices.Sorted(maps.Keys(q.tables())) {
 		numbers = append(numbers, strconv.Itoa(n))
 	}
-	sent := Select{From: q.nest(cells), Values: passOn(cells.Columns(), "%s")}
+	sent := Select{From: q.nest(cells), Values: passOn(cells.Columns())}
 	sent.Where = q.Divide(cells.Keys[0].Name, q.place(2)) + " IN (" + strings.Join(numbers, ", ") + ")"
 	sent.OrderBy = sent.Values[0].Name
 	return sent
 }
 
-// passOn takes the columns of an inner query into an outer one, under new names.
-func passOn(columns []Named, format string) (outer []Named) {
+func sums(columns []Named) (all []Named) {
 	for _, c := range columns {
-		outer = append(outer, Named{c.Name + "_", fmt.Sprintf(format, c.Name)})
+		all = append(all, Named{c.Name + "_sum", "sum(" + c.Name + ")"})
 	}
-	return outer
+	return all
 }
 
 func (q query) jointCells() Select {
@@ -95,14 +94,14 @@ func (q query) jointCells() Select {
 		columns = slices.Insert(columns, 0, q.by.Named)
 	}
 	s := Select{From: q.from, Where: q.condition(), Values: []Named{named("n", "count(*)")}}
-	s.Keys = append([]Named{named("joint", q.Spread(numbers))}, passOn(columns, "%s")...)
+	s.Keys = append([]Named{named("joint", q.Spread(numbers))}, passOn(columns)...)
 	if d := q.sample.Design; d.Weight != "" {
 		weights := []Named{named("w", q.weight())}
 		for i, name := range d.Replicates {
 			weights = append(weights, named(fmt.Sprint("r", i), q.Float(q.column(name), "0")))
 		}
 		s.Values = append(s.Values, named("weight", fmt.Sprintf("sum(%s)", alias("w"))), named("square", fmt.Sprintf("sum(%s * %[1]s)", alias("w"))))
-		s.Values, columns = append(s.Values, passOn(weights[1:], "sum(%s)")...), append(columns, weights...)
+		s.Values, columns = append(s.Values, sums(weights[1:])...), append(columns, weights...)
 	}
 	var derived []Named
 	for _, k := range q.needs {
@@ -143,5 +142,5 @@ func (q query) tableCells(joint Select) Select {
 	}
 	slices.Sort(numbers)
 	cell := named("cell", q.Spread(slices.Compact(numbers)))
-	return Select{From: q.nest(joint), Keys: append([]Named{cell}, passOn(joint.Keys[1:], "%s")...), Values: passOn(joint.Values, "sum(%s)")}
+	return Select{From: q.nest(joint), Keys: append([]Named{cell}, passOn(joint.Keys[1:])...), Values: sums(joint.Values)}
 }

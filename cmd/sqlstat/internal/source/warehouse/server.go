@@ -68,14 +68,17 @@ type Select struct {
 // Columns returns the columns of the result.
 func (q Select) Columns() []Named { return slices.Concat(q.Keys, q.Values) }
 
-// A Named is an expression and its alias.
+// A Named is an expression and its alias. Without SQL, it passes on what already
+// has that name: ClickHouse 18 loses track of a second alias.
 type Named struct{ Name, SQL string }
 
 // List spells expressions with their aliases.
 func List(all []Named) string {
 	parts := make([]string, len(all))
 	for i, n := range all {
-		parts[i] = n.SQL + " AS " + n.Name
+		if parts[i] = n.Name; n.SQL != "" {
+			parts[i] = n.SQL + " AS " + n.Name
+		}
 	}
 	return strings.Join(parts, ", ")
 }
@@ -84,6 +87,13 @@ func List(all []Named) string {
 func alias(name string) string { return "sqlstat_" + name }
 
 func named(name, sql string) Named { return Named{alias(name), sql} }
+
+func passOn(columns []Named) (outer []Named) {
+	for _, c := range columns {
+		outer = append(outer, Named{Name: c.Name})
+	}
+	return outer
+}
 
 // nest makes a query the table of another.
 func (w Warehouse) nest(q Select) string { return "(" + w.SQL(q) + ") AS " + alias("rows") }

@@ -67,7 +67,7 @@ func (t *table) listValues(ctx context.Context, fields []*field) error {
 	}
 	q := Select{
 		From:   t.nest(t.countTexts(t.from, texts)),
-		Values: []Named{tagOf, named("text", alias("tagged")), named("count", alias("n"))},
+		Values: []Named{tagOf, {Name: alias("tagged")}, {Name: alias("n")}},
 		Limit:  fields[0].mostValues() + 1, LimitBy: tagOf.Name,
 	}
 	return t.ask(ctx, "Finding the levels", q, func(r *row) error {
