@@ -12,7 +12,7 @@ import (
 
 // The synthetic table has an ID, 4 regions, weights, and questions of 5 answers.
 const (
-	warehouseQuestions = 12
+	warehouseQuestions = 8
 	warehouseRows      = 1_000_000 // and then ten times as many
 )
 

@@ -14,6 +14,7 @@ type node struct {
 	position
 	opener   byte   // '{', '[', or 0 for a scalar
 	inner    byte   // the opener of its first element
+	filled   bool   // it has a first element
 	firstKey string // of an object
 	members  []node // of an object near the top
 }
@@ -36,7 +37,7 @@ func (s *scanner) outline(key string) node {
 	}
 	for l, first := s.open(n.opener), true; s.next(&l); first = false {
 		if first {
-			n.inner, n.firstKey = opener(s.peek()), string(s.text)
+			n.inner, n.filled, n.firstKey = opener(s.peek()), true, string(s.text)
 		}
 		if s.depth == 1 && n.isRecords() {
 			return n // no need to read the commonest file twice
@@ -58,7 +59,7 @@ func readDocument(job *table.Job, root node) ([]table.Variable, error) {
 	switch {
 	case root.opener == '[':
 		return readRows(job, root)
-	case columns.opener == '[' && columns.inner == 0 && data.inner == '[':
+	case columns.opener == '[' && columns.inner == 0 && (data.inner == '[' || data.opener == '[' && !data.filled):
 		return readSplit(job, columns, data)
 	case len(root.members) > 1 && root.all(func(m node) bool { return m.opener == '[' && m.inner == 0 }), root.isByColumn():
 		if len(root.members) > table.MaxColumns {

@@ -81,29 +81,12 @@ func sums(columns []Named) (all []Named) {
 }
 
 func (q query) jointCells() Select {
-	var numbers []string
-	for n, b := range q.bundles {
-		number := strconv.Itoa(n * q.place(q.width()))
-		for slot, k := range b.slots {
-			number += fmt.Sprintf(" + %s * %d", k.Name, q.place(slot))
-		}
-		numbers = append(numbers, number)
-	}
-	columns := q.texts(q.unitColumns())
+	keys := q.texts(q.unitColumns())
 	if q.by != nil && !q.isWhole {
-		columns = slices.Insert(columns, 0, q.by.Named)
+		keys = slices.Insert(keys, 0, q.by.Named)
 	}
-	s := Select{From: q.from, Where: q.condition(), Values: []Named{named("n", "count(*)")}}
-	s.Keys = append([]Named{named("joint", q.Spread(numbers))}, passOn(columns)...)
-	if d := q.sample.Design; d.Weight != "" {
-		weights := []Named{named("w", q.weight())}
-		for i, name := range d.Replicates {
-			weights = append(weights, named(fmt.Sprint("r", i), q.Float(q.column(name), "0")))
-		}
-		s.Values = append(s.Values, named("weight", fmt.Sprintf("sum(%s)", alias("w"))), named("square", fmt.Sprintf("sum(%s * %[1]s)", alias("w"))))
-		s.Values, columns = append(s.Values, sums(weights[1:])...), append(columns, weights...)
-	}
-	var derived []Named
+	weights, values := q.amounts()
+	var columns, derived []Named
 	for _, k := range q.needs {
 		if k.uses == nil {
 			columns = append(columns, k.Named)
@@ -111,10 +94,40 @@ func (q query) jointCells() Select {
 			derived = append(derived, k.Named)
 		}
 	}
-	if s.Let = [][]Named{columns}; derived != nil {
-		s.Let = append(s.Let, derived)
+	let := [][]Named{slices.Concat(keys, weights, columns)}
+	if derived != nil {
+		let = append(let, append(passOn(let[0]), derived...))
 	}
-	return s
+	keys = slices.Insert(passOn(keys), 0, named("joint", q.Spread(q.jointNumbers())))
+	let = append(let, slices.Concat(keys, passOn(weights)))
+	return Select{From: q.from, Where: q.condition(), Let: let, Keys: passOn(keys), Values: values}
+}
+
+// jointNumbers gives a row's cell in each bundle.
+func (q query) jointNumbers() (numbers []string) {
+	above := q.place(q.width())
+	for n, b := range q.bundles {
+		number := strconv.Itoa(n * above)
+		for slot, k := range b.slots {
+			number += fmt.Sprintf(" + %s * %d", k.Name, q.place(slot))
+		}
+		numbers = append(numbers, number)
+	}
+	return numbers
+}
+
+// amounts returns a row's weights, and the sums that a cell needs.
+func (q query) amounts() (weights, values []Named) {
+	d, values := q.sample.Design, []Named{named("n", "count(*)")}
+	if d.Weight == "" {
+		return nil, values
+	}
+	weights = []Named{named("w", q.weight())}
+	for i, name := range d.Replicates {
+		weights = append(weights, named(fmt.Sprint("r", i), q.Float(q.column(name), "0")))
+	}
+	square := named("square", fmt.Sprintf("sum(%s * %[1]s)", weights[0].Name))
+	return weights, slices.Concat(values, sums(weights[:1]), []Named{square}, sums(weights[1:]))
 }
 
 // condition selects the rows that count.
@@ -141,6 +154,6 @@ func (q query) tableCells(joint Select) Select {
 		numbers = append(numbers, fmt.Sprintf("((%s) * %d + %s) * %[2]d + %[4]s", table, q.radix, digit(x), digit(y)))
 	}
 	slices.Sort(numbers)
-	cell := named("cell", q.Spread(slices.Compact(numbers)))
-	return Select{From: q.nest(joint), Keys: append([]Named{cell}, passOn(joint.Keys[1:])...), Values: sums(joint.Values)}
+	step := append([]Named{named("cell", q.Spread(slices.Compact(numbers)))}, passOn(joint.Columns()[1:])...)
+	return Select{From: q.nest(joint), Let: [][]Named{step}, Keys: passOn(step[:len(joint.Keys)]), Values: sums(joint.Values)}
 }

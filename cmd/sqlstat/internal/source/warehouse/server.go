@@ -37,7 +37,8 @@ type Dialect interface {
 	Float(c Column, missing string) string
 	// Lookup gives the code beside the entry that equals a text, or else unknown.
 	Lookup(text string, entries []string, codes []int, unknown int) string
-	// Spread repeats a row, once with each of the values.
+	// Spread repeats a row, once with each of the values. It belongs in a step of
+	// [Select.Let], where PostgreSQL can share it among workers.
 	Spread(values []string) string
 	// MostSpread is how many values the server can spread a large table's rows over.
 	MostSpread() int
@@ -54,8 +55,8 @@ type Table struct {
 // A Select is a query. No expression in it may be NULL.
 type Select struct {
 	From, Where string
-	// Let names values that are computed once a row. A step may use the names of
-	// earlier ones. If there are any, Keys and Values may use only these names.
+	// Let names values that are computed once a row. Each step sees only the names
+	// in the one before, and Keys and Values only those in the last.
 	Let    [][]Named
 	Keys   []Named // the first columns of the result, by which it is grouped
 	Values []Named // the others

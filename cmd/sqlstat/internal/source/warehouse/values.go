@@ -86,7 +86,8 @@ func (t *table) countTexts(from string, texts []string) Select {
 	for i, text := range texts {
 		all[i] = fmt.Sprintf("'%d' || %s", firstTag+i, text)
 	}
-	return Select{From: from, Keys: []Named{named("tagged", t.Spread(all))}, Values: []Named{named("n", "count(*)")}}
+	step := []Named{named("tagged", t.Spread(all))}
+	return Select{From: from, Let: [][]Named{step}, Keys: passOn(step), Values: []Named{named("n", "count(*)")}}
 }
 
 var tagOf = named("tag", fmt.Sprintf("substring(%s, 1, %d)", alias("tagged"), tagDigits))

@@ -2,8 +2,9 @@
 //
 // Reading a table takes a few queries, each of which returns sums: the rows of
 // each group (census.go), the rows of each cluster (design.go) and the values of
-// each column (values.go). The values become levels here, by the rules of a file,
-// and go back to the server as a list that gives each a small code (coding.go).
+// each column (values.go). The values become levels here, by the rules of a file
+// (field.go), and go back to the server as a list that gives each a small code
+// (coding.go).
 //
 // Counting then packs the requests into scans (plan.go). A scan returns the cells
 // of many tables (scan.go), which are finished here as they arrive (count.go).

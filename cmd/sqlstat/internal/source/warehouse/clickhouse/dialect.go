@@ -16,8 +16,8 @@ type dialect struct{ hasSmallBlocks bool }
 // run only the innermost query, and must do the grouping too.
 func (dialect) SQL(q warehouse.Select) string {
 	sql := "SELECT " + warehouse.List(q.Columns()) + " FROM " + q.From
-	if q.Let != nil {
-		sql = "WITH " + warehouse.List(slices.Concat(q.Let...)) + " " + sql
+	if let := slices.DeleteFunc(slices.Concat(q.Let...), func(n warehouse.Named) bool { return n.SQL == "" }); len(let) > 0 {
+		sql = "WITH " + warehouse.List(let) + " " + sql
 	}
 	if q.Where != "" {
 		sql += " WHERE " + q.Where

@@ -16,13 +16,10 @@ func (dialect) SQL(q warehouse.Select) string {
 	if q.Where != "" {
 		from += " WHERE " + q.Where
 	}
-	// OFFSET 0 keeps the planner from computing a value again wherever it is used.
-	for i, step := range q.Let {
-		list := warehouse.List(step)
-		if i > 0 {
-			list = "*, " + list
-		}
-		from = fmt.Sprintf("(SELECT %s FROM %s OFFSET 0) AS step", list, from)
+	// The offset keeps the planner from computing a value again wherever it is
+	// used. Without its quotes it would also keep the work from parallel workers.
+	for _, step := range q.Let {
+		from = fmt.Sprintf("(SELECT %s FROM %s OFFSET '0') AS step", warehouse.List(step), from)
 	}
 	sql := "SELECT " + warehouse.List(q.Columns()) + " FROM " + from
 	var keys []string
