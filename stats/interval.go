@@ -32,7 +32,9 @@ func PropInterval(t *Table, m Method, level float64) (Interval, error) {
 	if err = cmp.Or(t.checkShape(2, 1), err); err != nil {
 		return Interval{}, err
 	}
-	return e.at(1, 0).Interval, nil
+	result := e.at(1, 0).Interval
+	result.Warning = cmp.Or(result.Warning, t.rareOutcomeWarning())
+	return result, nil
 }
 
 // effectiveCounts is a share as the effective counts that its interval rests on.
@@ -98,6 +100,9 @@ func (b shareBounds) kornGraubard(o effectiveCounts) float64 {
 // wilson returns the roots in p of (s − np)² = z²np(1−p). The lower one comes
 // from their product, which avoids a subtraction.
 func wilson(s, f, z float64) (lower, upper float64) {
+	if z > 1e100 { // t on a small fraction of a degree of freedom, whose square overflows
+		return 0, 1
+	}
 	n := s + f
 	reach := s + z*z/2 + z*math.Sqrt(s*f/n+z*z/4)
 	if s > 0 {

@@ -2,6 +2,7 @@ package design
 
 import (
 	"cmp"
+	"errors"
 	"math"
 	"slices"
 
@@ -117,6 +118,9 @@ func AppendReplicates(weights []float64, array category.Level) ([]float64, error
 	})
 	if err == nil {
 		err = cmp.Or(r.End(), CheckReplicates(weights))
+	}
+	if _, sorted := errors.AsType[fault.Kind](err); err != nil && !sorted {
+		err = fault.Data.Errorf("bad list of replicates: %w", err)
 	}
 	return weights, err
 }

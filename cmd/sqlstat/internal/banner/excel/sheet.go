@@ -18,7 +18,11 @@ type file struct {
 	title  string
 	styles map[style]int
 	err    error
+	// merges wait for the end, because excelize searches them all for each cell that it sets.
+	merges []merge
 }
+
+type merge struct{ sheet, first, last string }
 
 func (f *file) check(err error) { f.err = cmp.Or(f.err, err) }
 
@@ -94,7 +98,7 @@ func (s *sheet) merged(column, columns int, text string, look style) {
 	s.check(err)
 	first, last := s.cell(column), s.cell(column+columns-1)
 	if columns > 1 {
-		s.check(s.MergeCell(s.name, first, last))
+		s.merges = append(s.merges, merge{s.name, first, last})
 	}
 	s.check(s.SetCellStyle(s.name, first, last, s.styleID(look)))
 	if text != "" {
@@ -103,12 +107,12 @@ func (s *sheet) merged(column, columns int, text string, look style) {
 	}
 }
 
-// linesOf estimates how a text wraps. In running text, a letter of Arial 10 is
-// narrower than the digit that Excel measures columns in, which leaves some slack.
+// linesOf estimates how a text wraps. It takes a letter to be nearly as wide as
+// the digit that columns are measured in, which leaves slack for capitals.
 func linesOf(text string, width float64, look style) (lines int) {
-	size := look.points() / fontSize
+	size := 0.92 * look.points() / fontSize
 	if look.bold {
-		size *= 1.05
+		size *= 1.08
 	}
 	for line := range strings.Lines(text) {
 		lines += len(terminal.Wrap(strings.TrimSpace(line), int(width/size)))
