@@ -14,7 +14,7 @@ PYTHON ?= python3
 # micromamba, mamba or conda.
 CONDA ?= micromamba
 
-.PHONY: build test race test-hosts lint api generate simulate extensions dist bench bench-clickhouse clean
+.PHONY: build test race test-hosts test-warehouses lint api generate simulate extensions dist bench bench-clickhouse bench-warehouse clean
 
 build:
 	$(BUILD) -o bin/sqlstat ./cmd/sqlstat
@@ -29,9 +29,13 @@ race:
 test-hosts: dist bin/duckdb-node/node_modules $(foreach version,1.3 1.4 1.5,bin/duckdb-$(version)/bin/python)
 	PYTHON=$(PYTHON) go test -count=1 -tags hosts ./internal/hosttest
 
+# The command against PostgreSQL and two ClickHouse shards. Needs Debian.
+test-warehouses: build
+	.ci/with-warehouses go test -count=1 -tags warehouses ./internal/warehousetest
+
 lint: $(LINT)
-	go vet -tags hosts ./...
-	$(LINT) run --build-tags hosts
+	go vet -tags hosts,warehouses ./...
+	$(LINT) run --build-tags hosts,warehouses
 
 # The exported Go API against the last release's.
 api:
@@ -65,9 +69,14 @@ bench: build
 	go run ./internal/cmd/bench -runs 5 -python $(PYTHON) designs pooling files
 	go test -run '^$$' -bench . ./stats
 
-# Needs Node.
+# Needs Node and Debian. It also runs the tests of --from on today's ClickHouse.
 bench-clickhouse: build bin/chdb/node_modules
 	go run ./internal/cmd/bench clickhouse
+	CHDB_MODULES=$(CURDIR)/bin/chdb/node_modules $(MAKE) test-warehouses
+
+# Needs Debian, and 2 GB of disk.
+bench-warehouse: build
+	.ci/with-warehouses go run ./internal/cmd/bench -runs 3 warehouse
 
 clean:
 	rm -rf bin dist

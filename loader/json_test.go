@@ -21,6 +21,7 @@ func TestJSONLayouts(t *testing.T) {
 		{name: "pandas table.json", content: `{"schema":{"fields":[{"name":"a"}]},"data":` + rows + `}`, want: want, notes: []string{`"data"`}},
 		{name: "pandas columns.json", content: `{"a":{"0":1,"1":2},"b":{"0":"x","1":null}}`, want: want},
 		{name: "pandas split.json", content: `{"columns":["a","b"],"index":[0,1],"data":[[1,"x"],[2,null]]}`, want: want},
+		{name: "empty split.json", content: `{"columns":["a","b"],"data":[]}`, want: "a|b", notes: []string{"no rows"}},
 		{name: "columns.json", content: `{"a":[1,2],"b":["x",null]}`, want: want},
 		{name: "arrays.json", content: `[["a","b"],[1,"x"],[2,null]]`, want: want},
 		{name: "arrays.jsonl", content: "[\"a\",\"b\"]\n[1,\"x\"]\n[2,null]\n", want: want},

@@ -82,7 +82,7 @@ func TestManualCommands(t *testing.T) {
 		for _, block := range shellBlock.FindAllStringSubmatch(page, -1) {
 			var out string
 			for command := range strings.Lines(oneLine.Replace(block[1])) {
-				if runnable.MatchString(command) {
+				if runnable.MatchString(command) && !strings.Contains(command, "--from") { // internal/warehousetest runs those
 					out += sh(command)
 				}
 			}

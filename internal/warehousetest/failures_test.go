@@ -4,6 +4,8 @@ package warehousetest
 
 import (
 	"encoding/pem"
+	"io"
+	"log"
 	"net/http/httptest"
 	"net/http/httputil"
 	"net/url"
@@ -65,7 +67,9 @@ func TestLogin(t *testing.T) {
 }
 
 func TestTLS(t *testing.T) {
-	front := httptest.NewTLSServer(httputil.NewSingleHostReverseProxy(&url.URL{Scheme: "http", Host: shards[0].Address}))
+	front := httptest.NewUnstartedServer(httputil.NewSingleHostReverseProxy(&url.URL{Scheme: "http", Host: shards[0].Address}))
+	front.Config.ErrorLog = log.New(io.Discard, "", 0) // a handshake is meant to fail
+	front.StartTLS()
 	defer front.Close()
 	authority := t.TempDir() + "/ca.pem"
 	if err := os.WriteFile(authority, pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: front.Certificate().Raw}), 0o600); err != nil {

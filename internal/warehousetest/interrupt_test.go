@@ -3,6 +3,7 @@
 package warehousetest
 
 import (
+	"net/url"
 	"os/exec"
 	"strings"
 	"testing"
@@ -24,20 +25,22 @@ func TestProgressAndCtrlC(t *testing.T) {
 	execute(t, shards[0], "CREATE TABLE endless (x UInt8, y UInt8) ENGINE = Distributed(pair, default, endless_part)")
 
 	t.Run("postgres", func(t *testing.T) {
-		interrupt(t, postgres, "Counting the rows (1 s)")
+		interrupt(t, postgres.URL, "Counting the rows (1 s)")
 		awaitIdle(t, postgres, "SELECT count(*) FROM pg_stat_activity WHERE application_name = 'sqlstat'")
 	})
-	t.Run("cluster", func(t *testing.T) {
-		interrupt(t, shards[0], "Counting the rows: ")
-		for _, s := range shards {
-			awaitIdle(t, s, "SELECT count(*) FROM system.processes WHERE query NOT LIKE '%system.processes%'")
-		}
-	})
+	for name, from := range map[string]string{"cluster": shards[0].URL, "readonly=1": as(shards[0], url.UserPassword("analyst", servers.Password))} {
+		t.Run(name, func(t *testing.T) {
+			interrupt(t, from, "Counting the rows: ")
+			for _, s := range shards {
+				awaitIdle(t, s, "SELECT count(*) FROM system.processes WHERE query NOT LIKE '%system.processes%'")
+			}
+		})
+	}
 }
 
 // interrupt presses Ctrl-C once a report on a terminal shows some progress.
-func interrupt(t *testing.T, s *servers.Server, progress string) {
-	cmd := exec.CommandContext(t.Context(), command, "report", "endless", "--from", s.URL)
+func interrupt(t *testing.T, from, progress string) {
+	cmd := exec.CommandContext(t.Context(), command, "report", "endless", "--from", from)
 	cmd.Env = append(cmd.Environ(), "TERM=xterm")
 	screen, err := pty.StartWithSize(cmd, &pty.Winsize{Rows: 24, Cols: 80})
 	if err != nil {

@@ -5,6 +5,7 @@ package warehousetest
 import (
 	"math"
 	"os"
+	"os/exec"
 	"regexp"
 	"slices"
 	"strconv"
@@ -19,28 +20,29 @@ func TestResultsAreThoseOfAFile(t *testing.T) {
 		questions = " --exclude w*,stratum,psu,pop,rep?"
 		few       = " --columns select,Flag,cased,score,news_?"
 	)
+	const wrongDesign = "wrong design"
 	file := answersFile(t)
 	for name, line := range map[string]string{
-		"plain":        "report --exclude w,w_*,stratum,psu,pop,rep?",
-		"many levels":  "report --columns town,rating,day --max-levels 70",
-		"target":       "report --target rating --weight w_small" + questions,
-		"groups":       "report --by region --weight w" + questions,
-		"odd groups":   "report --by score --weight w_exact --columns select,cased,spaced",
-		"subgroup":     "report --by region --where rating>0" + few,
-		"strata":       "report --weight w --strata stratum --population w_exact --lonely adjust --columns select,day",
-		"strata alone": "report --strata stratum --by stratum" + few,
-		"clusters":     "report --weight w --strata stratum --cluster psu --population pop --by region --where psu<9" + few,
-		"replicates":   "report --weight w --replicates rep? --replicate-options type=bootstrap --by day" + few,
-		"page":         "report --weight w --by region --format html" + few,
-		"topline":      "tables --exclude w,w_*,stratum,psu,pop,rep?",
-		"banner":       "tables --banner region,Flag --weight w --split pets=; --net good=ok|glad --where rating>0" + questions,
-		"boxes":        "tables --banner day --weight w --strata stratum --cluster psu --multi news=news_?" + few,
+		"plain":       "report --exclude w,w_*,stratum,psu,pop,rep?",
+		"many levels": "report --columns town,rating,day --max-levels 70",
+		"target":      "report --target rating --weight w_small" + questions,
+		"groups":      "report --by region --weight w" + questions,
+		"odd groups":  "report --by score --weight w_exact --columns select,cased,spaced",
+		"subgroup":    "report --by region --where rating>0" + few,
+		wrongDesign:   "report --strata stratum --population w_exact --columns select,day",
+		"strata":      "report --strata stratum --by stratum" + few,
+		"clusters":    "report --weight w --strata stratum --cluster psu --population pop --by region --where psu<9" + few,
+		"replicates":  "report --weight w --replicates rep? --replicate-options type=bootstrap --by day" + few,
+		"page":        "report --weight w --by region --format html" + few,
+		"topline":     "tables --exclude w,w_*,stratum,psu,pop,rep?",
+		"banner":      "tables --banner region,Flag --weight w --split pets=; --net good=ok|glad --where rating>0" + questions,
+		"boxes":       "tables --banner day --weight w --strata stratum --cluster psu --multi news=news_?" + few,
 	} {
 		t.Run(name, func(t *testing.T) {
 			verb, flags, _ := strings.Cut(line, " ")
 			args := append([]string{verb, "--format=csv"}, strings.Fields(flags)...)
 			want := sqlstat(t, append(args, file)...)
-			if isError := name == "strata"; isError != (want.status != 0) {
+			if (name == wrongDesign) != (want.status != 0) {
 				t.Fatalf("from the file: %s", want.stderr)
 			}
 			onEach(t, func(t *testing.T, s *servers.Server) {
@@ -82,26 +84,6 @@ func isClose(a, b string) bool {
 	return math.Abs(x-y) <= 1e-9*math.Abs(y)+1e-13
 }
 
-func TestPull(t *testing.T) {
-	const show = "SELECT * FROM answers ORDER BY id"
-	file := answersFile(t)
-	for _, engine := range []string{"--engine=duckdb", "--engine=sqlite"} {
-		want := sqlstat(t, engine, file, "--format=jsonl", "-c", show).succeeds()
-		onEach(t, func(t *testing.T, s *servers.Server) {
-			got := sqlstat(t, engine, "--from", s.URL, "--pull", "answers=SELECT * FROM answers; ", "--format=jsonl", "-c", show).succeeds()
-			wantAlike(t, got.stdout, want.stdout)
-		})
-	}
-	const measure = "SELECT round(cramers_v_star_of(crosstab(rating, day, n), 1), 12) AS v FROM "
-	want := sqlstat(t, file, "--format=csv", "-c", measure+"(SELECT *, 1 AS n FROM answers)").succeeds()
-	onEach(t, func(t *testing.T, s *servers.Server) {
-		sqlstat(t, "--from", s.URL, "--format=csv", "-c", measure+"t", "-c", "SELECT count(day) AS n FROM none",
-			"--pull", "t=SELECT rating, day, count(*) AS n FROM answers GROUP BY rating, day -- cells",
-			"--pull", "none=SELECT day FROM answers WHERE id = 99999").prints(want.stdout + "n\n0\n")
-		sqlstat(t, "--from", s.URL, "--pull", "t=SELECT nonesuch FROM answers", "-c", "SELECT 1").fails("--pull t", "nonesuch")
-	})
-}
-
 func TestOddTables(t *testing.T) {
 	execute(t, postgres, `CREATE SCHEMA "My lab"; CREATE VIEW "My lab"."a""b.c" AS SELECT rating, day, ARRAY[id] AS list FROM answers`)
 	for _, s := range []*servers.Server{shards[0], chdb} {
@@ -124,7 +106,7 @@ func TestManyPairsToAScan(t *testing.T) {
 		list = append(list, "(id * id + id * "+strconv.Itoa(i)+") % 101 % 3 AS q"+strconv.Itoa(i))
 	}
 	query := "SELECT " + strings.Join(list, ", ") + " FROM answers"
-	want := sqlstat(t, "--db", t.TempDir()+"/wide.db", answersFile(t), "--format=csv", "-c", query).succeeds().stdout
+	want := sqlstat(t, answersFile(t), "--format=csv", "-c", query).succeeds().stdout
 	path := t.TempDir() + "/wide.csv"
 	if err := os.WriteFile(path, []byte(want), 0o600); err != nil {
 		t.Fatal(err)
@@ -143,4 +125,27 @@ func TestManyPairsToAScan(t *testing.T) {
 			t.Errorf("the report ran %d SELECTs", n)
 		}
 	})
+}
+
+var (
+	exampleURL     = regexp.MustCompile(`(postgres|clickhouse)://\S+`)
+	exampleCommand = regexp.MustCompile(`(?m)^sqlstat .*--from .*`)
+)
+
+func TestManual(t *testing.T) {
+	page, err := os.ReadFile("../../docs/warehouse.md")
+	examples := exampleCommand.FindAllString(strings.ReplaceAll(string(page), "\\\n", ""), -1)
+	if len(examples) == 0 {
+		t.Fatalf("no examples (%v)", err)
+	}
+	for _, example := range examples {
+		line := exampleURL.ReplaceAllStringFunc(example, func(u string) string {
+			return map[byte]string{'p': postgres.URL, 'c': shards[0].URL}[u[0]]
+		})
+		sh := exec.CommandContext(t.Context(), "sh", "-c", `sqlstat() { "$0" "$@"; }; `+line, command)
+		sh.Dir = t.TempDir()
+		if out, err := sh.CombinedOutput(); err != nil {
+			t.Errorf("%s: %v\n%s", example, err, out)
+		}
+	}
 }

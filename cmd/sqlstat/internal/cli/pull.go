@@ -52,7 +52,10 @@ func (c *config) load(ctx context.Context, sh *shell.Shell) error {
 	if err != nil {
 		return fmt.Errorf("--pull: %w", err)
 	}
-	defer os.Remove(results.Name())
+	// Where an open file can be removed, not even a kill leaves the rows behind.
+	if os.Remove(results.Name()) != nil {
+		defer os.Remove(results.Name())
+	}
 	defer results.Close()
 	sources := slices.Clone(c.sources)
 	err = c.from.use(ctx, sh.Log, func(w warehouse.Warehouse) error {

@@ -84,8 +84,10 @@ func List(all []Named) string {
 	return strings.Join(parts, ", ")
 }
 
-// alias keeps our names apart from the table's, which ClickHouse would let them hide.
-func alias(name string) string { return "sqlstat_" + name }
+// AliasPrefix keeps our names apart from a table's, which ClickHouse would let them hide.
+const AliasPrefix = "sqlstat_"
+
+func alias(name string) string { return AliasPrefix + name }
 
 func named(name, sql string) Named { return Named{alias(name), sql} }
 

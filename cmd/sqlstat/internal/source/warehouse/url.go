@@ -7,7 +7,7 @@ import (
 )
 
 var errURL = errors.New("the URL is not of the form SCHEME://USER:PASSWORD@HOST:PORT/DATABASE; " +
-	"in a password or a parameter, write @ / ? # % and a space as %40 %2F %3F %23 %25 and %20")
+	"in a password or a parameter, write @ / ? # & % and a space as %40 %2F %3F %23 %26 %25 and %20")
 
 // ParseURL is [url.Parse] with an error that does not repeat the URL. It also
 // refuses one in which a part of the password could pass for the host or the

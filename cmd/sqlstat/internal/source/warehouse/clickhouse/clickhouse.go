@@ -5,6 +5,7 @@ package clickhouse
 import (
 	"context"
 	"crypto/rand"
+	"fmt"
 	"net/url"
 	"strconv"
 	"strings"
@@ -45,7 +46,7 @@ func (s *server) Close() error {
 
 func (s *server) Query(ctx context.Context, q warehouse.Select, visit func([]string) error) error {
 	width := len(q.Columns())
-	q.Values = append(q.Values[:len(q.Values):len(q.Values)], warehouse.Named{Name: "sqlstat_end", SQL: endMark})
+	q.Values = append(q.Values[:len(q.Values):len(q.Values)], warehouse.Named{Name: warehouse.AliasPrefix + "end", SQL: endMark})
 	s.queries++
 	id := s.session + strconv.Itoa(s.queries)
 	err := s.rows(ctx, id, s.SQL(q), width+1, func(fields []string) (bool, error) {
@@ -105,5 +106,10 @@ func (s *server) Describe(ctx context.Context, from string) (columns []warehouse
 		from = "(SELECT * FROM " + from + ")"
 	}
 	err = s.list(ctx, "DESCRIBE TABLE "+from, anyWidth, func(f []string) { columns = append(columns, columnOf(f[0], f[1])) })
+	for _, c := range columns {
+		if strings.HasPrefix(c.Name, warehouse.AliasPrefix) {
+			return nil, fmt.Errorf("the column %s could be taken for one of sqlstat's own; give it a name that does not start with %s", c.Name, warehouse.AliasPrefix)
+		}
+	}
 	return columns, err
 }
