@@ -94,7 +94,7 @@ func (r *reading) divide(s *source.Sample) func(row int) int {
 	places := s.SetGroups(levels, used[0])
 	return func(row int) int {
 		if !selected(row) {
-			return len(levels)
+			return len(s.Groups)
 		}
 		return places[codeOf(row)]
 	}
