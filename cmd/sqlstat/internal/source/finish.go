@@ -48,6 +48,9 @@ func NewFinisher(s *Sample, sizes func() (*layers.Stack, error)) (Finisher, erro
 	return Finisher{s.Design, d.Table}, nil
 }
 
+// AddsVariance reports whether a table needs more than its total: there are strata, clusters or replicates.
+func (f Finisher) AddsVariance() bool { return f.design.IsLayered() || len(f.design.Replicates) > 0 }
+
 // Table returns the total of a stack, with its variance.
 func (f Finisher) Table(stack *layers.Stack) (*counts.Table, error) {
 	if len(stack.Layers) == 0 {
@@ -58,7 +61,7 @@ func (f Finisher) Table(stack *layers.Stack) (*counts.Table, error) {
 
 // Explain puts an error from counting a request in terms of its columns.
 func (f Finisher) Explain(r Request, err error) error {
-	if errors.Is(err, fault.Limit) && (f.design.IsLayered() || len(f.design.Replicates) > 0) {
+	if errors.Is(err, fault.Limit) && f.AddsVariance() {
 		return fmt.Errorf("%s: with strata, clusters or replicates a table may have %d non-empty cells; use columns with fewer levels", r, limits.DesignCells)
 	}
 	return fmt.Errorf("%s: %w", r, err)
