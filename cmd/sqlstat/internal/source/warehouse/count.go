@@ -90,8 +90,8 @@ func (c *counter) plan(requests []source.Request) (queries []query, askers map[w
 		askers[w], radix = append(askers[w], i), max(radix, x.unknown()+1, y.unknown()+1)
 	}
 	for _, isWhole := range []bool{false, true} {
-		// Each copy of a spread row carries its replicate weights.
-		size := shape{rows: c.weighted, layers: max(s.Clusters, s.Strata, 1), radix: radix, spread: max(1, c.MostSpread()/(1+len(s.Design.Replicates)/8))}
+		size := shape{rows: c.weighted, layers: max(s.Clusters, s.Strata, 1), radix: radix, fewRows: c.FewRows()}
+		size.spread = max(1, c.MostSpread()/(1+len(s.Design.Replicates)/8)) // each copy of a row carries its replicates
 		if !isWhole {
 			size.rows, size.layers = s.Selected-s.Weightless, size.layers*len(s.Groups)
 		}

@@ -7,7 +7,7 @@ import "slices"
 // A server's work is one hash lookup for each row and table. But the joint table
 // of five variables also costs one lookup, and ten pairs are sums of it. So the
 // pairs are covered with bundles of variables, each as large as keeps its joint
-// table small beside the rows. With few rows or many clusters, a bundle is a pair.
+// table small beside the rows. With many clusters, a bundle is just a pair.
 
 const (
 	mostSlots   = 6       // variables in a bundle
@@ -36,6 +36,7 @@ type shape struct {
 	rows, layers int // layers are the groups times the clusters, or else the strata
 	radix        int // above every code
 	spread       int // bundles in a scan, at most
+	fewRows      int // up to which the length of the SQL matters more than the rows
 }
 
 // cover takes different pairs. It starts a bundle from the first that is left,
@@ -84,6 +85,9 @@ func (s shape) best(b bundle, partners map[*coding][]*coding, left map[pair]bool
 		return nil
 	}
 	room, most := min(bundleCells, s.rows/16)/s.layers/b.cells, 0
+	if s.rows <= s.fewRows {
+		room = s.radix
+	}
 	for _, member := range b.slots {
 		for _, k := range partners[member] {
 			if k.unknown() > room || slices.Contains(b.slots, k) {
@@ -137,7 +141,7 @@ func (s shape) pack(bundles []bundle) (scans []scan) {
 }
 
 func (s shape) with(q scan, b bundle) scan {
-	q.bundles, q.cells = append(q.bundles, b), q.cells+min(b.cells*s.layers, s.rows)
+	q.bundles, q.cells = append(q.bundles, b), q.cells+min(min(b.cells, s.rows)*s.layers, s.rows)
 	for _, slot := range b.slots {
 		for _, k := range append(slices.Clone(slot.uses), slot) {
 			if q.terms++; !slices.Contains(q.needs, k) {

@@ -23,7 +23,7 @@ func allPairs(variables, levels int) (pairs []pair) {
 func TestEachPairIsCountedOnce(t *testing.T) {
 	dice := rand.New(rand.NewPCG(1, 2))
 	for range 200 {
-		s := shape{rows: 1 << dice.IntN(30), layers: 1 << dice.IntN(12), spread: 1 + dice.IntN(50)}
+		s := shape{rows: 1 << dice.IntN(30), layers: 1 << dice.IntN(12), spread: 1 + dice.IntN(50), fewRows: 1000}
 		variables := make([]*coding, 1+dice.IntN(25))
 		for i := range variables {
 			variables[i] = &coding{levels: make([]category.Level, 1<<dice.IntN(1+dice.IntN(17))-1)}

@@ -42,6 +42,9 @@ type Dialect interface {
 	Spread(values []string) string
 	// MostSpread is how many values the server can spread a large table's rows over.
 	MostSpread() int
+	// FewRows is how many rows the server counts in the time that it takes to analyze
+	// the SQL for one table.
+	FewRows() int
 	// Divide gives the whole part of a quotient of integers.
 	Divide(dividend string, divisor int) string
 }

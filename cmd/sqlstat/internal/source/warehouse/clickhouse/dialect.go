@@ -107,6 +107,8 @@ func (d dialect) MostSpread() int {
 	return 64
 }
 
+func (dialect) FewRows() int { return 20_000 }
+
 func (dialect) Divide(dividend string, divisor int) string {
 	return fmt.Sprintf("intDiv(%s, %d)", dividend, divisor)
 }

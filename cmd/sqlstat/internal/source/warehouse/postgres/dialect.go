@@ -102,6 +102,8 @@ func (dialect) Spread(values []string) string {
 // MostSpread is generous, because PostgreSQL spreads one row at a time.
 func (dialect) MostSpread() int { return 2000 }
 
+func (dialect) FewRows() int { return 100 }
+
 func (dialect) Divide(dividend string, divisor int) string {
 	return fmt.Sprintf("(%s / %d)", dividend, divisor)
 }
