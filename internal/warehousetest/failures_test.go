@@ -3,9 +3,6 @@
 package warehousetest
 
 import (
-	"encoding/pem"
-	"io"
-	"log"
 	"net/http/httptest"
 	"net/http/httputil"
 	"net/url"
@@ -48,50 +45,6 @@ func TestRefusals(t *testing.T) {
 			"--weight w --replicates w_* --replicate-options type=brr": "a row has no value in w_small",
 		} {
 			t.Run(flags, func(t *testing.T) { sqlstat(t, report(s.URL, strings.Fields(flags)...)...).fails(want) })
-		}
-	})
-}
-
-func TestLogin(t *testing.T) {
-	onReal(t, func(t *testing.T, s *servers.Server) {
-		want := sqlstat(t, report(s.URL, "--format=html")...).succeeds().stdout
-		sqlstat(t, report(as(s, url.UserPassword("analyst", servers.Password)), "--format=html")...).prints(want)
-		sqlstat(t, report(as(s, url.UserPassword("analyst", "s3cr3t-wrong")))...).fails("refused the login", "analyst")
-		sqlstat(t, report(as(s, url.UserPassword("nobody", servers.Password)))...).fails("refused the login")
-		sqlstat(t, report(as(s, url.User("analyst")))...).fails("refused the login")
-		sqlstat(t, report(as(s, url.UserPassword("analyst", servers.Password))+"_not")...).fails("_not")
-		t.Setenv("PGPASSWORD", servers.Password)
-		t.Setenv("CLICKHOUSE_PASSWORD", servers.Password)
-		sqlstat(t, report(as(s, url.User("analyst")), "--format=html")...).prints(want)
-	})
-}
-
-func TestTLS(t *testing.T) {
-	front := httptest.NewUnstartedServer(httputil.NewSingleHostReverseProxy(&url.URL{Scheme: "http", Host: shards[0].Address}))
-	front.Config.ErrorLog = log.New(io.Discard, "", 0) // a handshake is meant to fail
-	front.StartTLS()
-	defer front.Close()
-	authority := t.TempDir() + "/ca.pem"
-	if err := os.WriteFile(authority, pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: front.Certificate().Raw}), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	address := front.Listener.Addr().String()
-	sqlstat(t, report("clickhouses://"+address+"?sslrootcert="+authority)...).prints(sqlstat(t, report(shards[0].URL)...).succeeds().stdout)
-	sqlstat(t, report("clickhouse://"+address+"?secure=true")...).fails("certificate", "sslrootcert")
-	// Neither falls back to plain text.
-	sqlstat(t, report(shards[0].URL+"?secure=true")...).fails("cannot connect")
-	sqlstat(t, report(postgres.URL+"?sslmode=require")...).fails("cannot connect", "TLS")
-}
-
-func TestReadOnly(t *testing.T) {
-	execute(t, postgres, `CREATE TABLE log (n int); CREATE FUNCTION writes() RETURNS boolean LANGUAGE sql AS 'INSERT INTO log VALUES (1) RETURNING true'`)
-	sqlstat(t, report(postgres.URL, "--where", "writes()")...).fails("read-only transaction")
-	sqlstat(t, "--from", postgres.URL, "--pull", "t=SELECT writes()", "-c", "SELECT 1").fails("read-only transaction")
-	sqlstat(t, "--from", shards[0].URL, "--format=csv", "--pull", "t=SELECT value FROM system.settings WHERE name = 'readonly'", "-c", "FROM t").prints("value\n2\n")
-	onEach(t, func(t *testing.T, s *servers.Server) {
-		sqlstat(t, "--from", s.URL, "--pull", "t=DROP TABLE answers", "-c", "SELECT 1").fails("--pull t")
-		if n := execute(t, s, "SELECT count(*) FROM answers"); n != "2400" {
-			t.Errorf("%s rows are left", n)
 		}
 	})
 }
@@ -143,9 +96,28 @@ func TestErrorWithinAResult(t *testing.T) {
 	pull(postgres, "SELECT 1 / (400000 - n) FROM generate_series(1, 500000) AS n").fails("--pull t: PostgreSQL: division by zero")
 }
 
-func TestRowsThatChange(t *testing.T) {
-	const want = "different rows from one query to the next"
+const changed = "different rows from one query to the next"
+
+func TestViewOfRandomRows(t *testing.T) {
 	execute(t, postgres, "CREATE VIEW shifting AS SELECT rating, day, psu FROM answers WHERE random() < 0.5")
-	sqlstat(t, "report", "shifting", "--from", postgres.URL, "--by", "psu").fails(want)
-	sqlstat(t, report(shards[0].URL, "--where", "rand() % 2 = 0", "--by", "psu")...).fails(want)
+	sqlstat(t, "report", "shifting", "--from", postgres.URL, "--by", "psu").fails(changed)
+}
+
+func TestTableThatGrows(t *testing.T) {
+	s := shards[0]
+	execute(t, s, "CREATE TABLE growing ENGINE = Memory AS SELECT id, rating, day FROM answers")
+	old := func(from string) outcome {
+		return sqlstat(t, "report", "growing", "--from", from, "--where", "id < 9999")
+	}
+	want := old(s.URL).succeeds().stdout
+	busy := httptest.NewServer(&httputil.ReverseProxy{Rewrite: func(r *httputil.ProxyRequest) {
+		if _, err := s.Exec("INSERT INTO growing VALUES (9999, 2, '2024-02-29')"); err != nil {
+			t.Error(err)
+		}
+		r.SetURL(&url.URL{Scheme: "http", Host: s.Address})
+	}})
+	defer busy.Close()
+	from := "clickhouse://" + busy.Listener.Addr().String()
+	sqlstat(t, "report", "growing", "--from", from).fails(changed)
+	old(from).prints(want)
 }

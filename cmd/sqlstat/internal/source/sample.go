@@ -51,7 +51,7 @@ func (v *Variable) Uncountable() error {
 	return fmt.Errorf("internal error: %s is not of this sample", v.Name)
 }
 
-// Recover, when deferred, turns a panic into an error. The command's own guard
+// Recover turns a panic into an error, when deferred. The command's own guard
 // does not reach the goroutines of a counter.
 func Recover(err *error) {
 	if p := recover(); p != nil {

@@ -1,6 +1,7 @@
 package warehouse
 
 import (
+	"cmp"
 	"errors"
 	"net/url"
 	"strings"
@@ -14,7 +15,7 @@ var errURL = errors.New("the URL is not of the form SCHEME://USER:PASSWORD@HOST:
 // database, since messages name those.
 func ParseURL(text string) (*url.URL, error) {
 	u, err := url.Parse(text)
-	if err != nil || u.Opaque != "" || strings.Contains(text, "#") {
+	if err != nil || u.Opaque != "" || u.OmitHost || strings.Contains(text, "#") {
 		return nil, errURL
 	}
 	_, rest, _ := strings.Cut(text, "://")
@@ -29,5 +30,6 @@ func ParseURL(text string) (*url.URL, error) {
 			return nil, errURL
 		}
 	}
+	u.Path = cmp.Or(u.Path, "/") // or a URL without a host would print without its slashes
 	return u, nil
 }
