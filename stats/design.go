@@ -85,11 +85,11 @@ func newDesignTable(rows, cols int, cells []Cell, d design) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	layers := make([][]float64, len(d.layers()))
-	for r, layer := range d.layers() {
-		layers[r] = floats.ScaleTo(make([]float64, len(layer)), t.scale/t.total.hi, layer)
+	vectors := make([][]float64, len(d.vectors()))
+	for r, vector := range d.vectors() {
+		vectors[r] = floats.ScaleTo(make([]float64, len(vector)), t.scale/t.total.hi, vector)
 	}
-	d.sampling = d.over(layers)
+	d.sampling = d.withVectors(vectors)
 	t.design = &d
 
 	contrasts := t.independenceContrasts
@@ -106,54 +106,37 @@ func newDesignTable(rows, cols int, cells []Cell, d design) (*Table, error) {
 
 func (d design) check(cells []Cell) error {
 	switch {
-	case max(len(cells), len(d.layers())) > maxDesignCells:
+	case max(len(cells), len(d.vectors())) > maxDesignCells:
 		return fault.Limit.Errorf("a table with a design may have %d non-empty cells and as many replicates, got %d and %d; merge levels",
-			maxDesignCells, len(cells), len(d.layers()))
+			maxDesignCells, len(cells), len(d.vectors()))
 	case !slices.IsSortedFunc(cells, byPosition) || slices.ContainsFunc(cells, func(c Cell) bool { return c.Count == 0 }):
 		return fault.Data.Errorf("the cells of a table with a design must come row by row, without the empty ones")
 	case !(d.df >= 0) || math.IsInf(d.df, 0):
 		return fault.Data.Errorf("the design's degrees of freedom must be finite and not negative, got %v", d.df)
 	}
-	for _, layer := range d.layers() {
-		if len(layer) != len(cells) || math.IsNaN(defined(floats.Sum(layer))) {
+	for _, vector := range d.vectors() {
+		if len(vector) != len(cells) || math.IsNaN(defined(floats.Sum(vector))) {
 			return fault.Data.Errorf("each deviation or replicate needs a finite number for each of the %d non-empty cells", len(cells))
 		}
 	}
 	return nil
 }
 
-// replicatesLookRelative catches factors that were meant to multiply the weight.
-// Full weights average near the table's own total, unless the rows are very few.
+// replicatesLookRelative reports whether the replicates seem to be factors, which the user should
+// have multiplied by the weight. Full replicate weights average near the table's own total, unless
+// the rows are very few.
 func (t *Table) replicatesLookRelative() bool {
 	const enoughRows, tolerance = 30, 2
 	mean := 0.0
-	for _, totals := range t.design.layers() {
-		mean += floats.Sum(totals) / float64(len(t.design.layers()))
+	for _, totals := range t.design.vectors() {
+		mean += floats.Sum(totals) / float64(len(t.design.vectors()))
 	}
 	return t.observations >= enoughRows && (mean > tolerance || mean < 1./tolerance)
 }
 
-// minClusters is the number of clusters under which a variance is not to be
-// trusted. With a level in 2 clusters of 15, a 5% test rejects about one time in four.
-const minClusters = 8
-
-// clustersOfLevels returns in how many clusters each level of a survey table
-// occurs. Where the table does not know, the level's rows are an upper bound.
-func (t *Table) clustersOfLevels() (rows, cols []int64) {
-	rows, cols = make([]int64, len(t.rows)), make([]int64, len(t.cols))
-	for _, c := range t.cells {
-		rows[c.Row] += min(c.Count, minClusters)
-		cols[c.Col] += min(c.Count, minClusters)
-	}
-	if t.design != nil {
-		copy(rows, t.design.rowClusters)
-		copy(cols, t.design.colClusters)
-	}
-	return rows, cols
-}
-
-// rareWarning is for a share of so many rows. A sample that misses the few heavy rows or clusters
-// of a rare answer understates both the share and its variance.
+// rareWarning warns of a small share that rests on few rows, in a sample with uneven weights or a
+// design. A sample that misses the few heavy rows or clusters of a rare answer understates both the
+// share and its variance.
 func (t *Table) rareWarning(share, rows float64) string {
 	const rareShare, fewRows, evenWeights = 0.08, 60, 0.9
 	uneven := t.design != nil || t.survey && t.kish < evenWeights*t.observations
@@ -176,7 +159,8 @@ func (t *Table) designWarning() string {
 	return t.designWarningFor(slices.Concat(t.clustersOfLevels())...)
 }
 
-// designWarningFor is for a figure whose levels lie in the given numbers of clusters.
+// designWarningFor is [Table.designWarning] for a figure that involves only some levels. It takes
+// the number of clusters that each of them lies in.
 func (t *Table) designWarningFor(clusters ...int64) string {
 	if t.DesignDF() == 0 {
 		return "" // there is no variance to be weak

@@ -16,20 +16,24 @@ import (
 // −Σ log nᵢⱼ!. The p-value sums the tables that score no more than the observed one.
 //
 // Fill the columns one at a time. What can follow depends only on the row totals that remain, in
-// any order, so partial tables that agree in those meet in one node. Each brings a past: its score
-// so far and its probability. Bounds on the score still to come settle most pasts at once, as sure
-// to count or sure not to, and only the others go on to the next column.
+// any order, so partial tables that agree in those meet in one node. Each brings its score so far
+// and its probability. Bounds on the score still to come settle most partial tables at once, as
+// sure to count or sure not to, and only the others go on to the next column.
 
 var errFisherWork = fault.Limit.Errorf("the table is too large for an exact test; use chi2_test with 'method=permutation'")
 
+// A fisherNode holds the partial tables that leave the same row totals to be filled.
 type fisherNode struct {
 	rows        []int32 // the totals that remain, ascending
 	least, most float64 // bounds on the score to come
-	pasts       []past
+	partials    []partialTable
 }
 
-type past struct{ score, chance float64 }
+// A partialTable stands for the ways to fill the first columns that have the same score.
+type partialTable struct{ score, chance float64 }
 
+// A fisherNetwork is the state of one test. p is the p-value so far, and work counts steps toward
+// the limit.
 type fisherNetwork struct {
 	logFactorial []float64
 	limit        float64 // the highest score that counts
@@ -70,7 +74,7 @@ func (t *Table) largeFisherP() (float64, error) {
 		rows, cols = cols, rows
 	}
 	// The largest column comes last, where it has only one way to be filled.
-	nodes := []*fisherNode{{rows: rows, pasts: []past{{0, 1}}}}
+	nodes := []*fisherNode{{rows: rows, partials: []partialTable{{0, 1}}}}
 	for j, total := range cols[:len(cols)-1] {
 		w.cols, w.next = cols[j+1:], map[string]*fisherNode{}
 		for _, node := range nodes {
@@ -96,8 +100,8 @@ func sortedTotals(margins []wide) (totals []int32) {
 
 // expand follows each way to fill the next column from a node.
 func (w *fisherNetwork) expand(node *fisherNode, total int32) {
-	pasts, below := mergePasts(node.pasts)
-	if node.pasts = nil; len(pasts) == 0 {
+	partials, below := mergePartials(node.partials)
+	if node.partials = nil; len(partials) == 0 {
 		return
 	}
 	var n int32
@@ -107,7 +111,7 @@ func (w *fisherNetwork) expand(node *fisherNode, total int32) {
 	// A column's chance is Π C(r, x) / C(n, total).
 	scale := w.logFactorial[total] + w.logFactorial[n-total] - w.logFactorial[n] - w.score(node.rows)
 	atMost := func(score float64) int {
-		return sort.Search(len(pasts), func(i int) bool { return pasts[i].score > score })
+		return sort.Search(len(partials), func(i int) bool { return partials[i].score > score })
 	}
 	left := make([]int32, len(node.rows))
 	w.fill(node.rows, left, total, n, 0, 0, func(taken, rest float64) {
@@ -120,16 +124,17 @@ func (w *fisherNetwork) expand(node *fisherNode, total int32) {
 		child, chance := w.node(left), math.Exp(scale+taken+rest)
 		sure, possible := atMost(w.limit-taken-child.most), atMost(w.limit-taken-child.least)
 		w.p += below[sure] * chance
-		for _, p := range pasts[sure:max(sure, possible)] {
-			child.pasts = append(child.pasts, past{p.score + taken, p.chance * chance})
+		for _, p := range partials[sure:max(sure, possible)] {
+			child.partials = append(child.partials, partialTable{p.score + taken, p.chance * chance})
 		}
 		// Steps are weighed by their time and memory.
 		w.work += 4 + 8*max(possible-sure, 0)
 	})
 }
 
-// fill takes total from the rows, which hold n, in every way. It calls visit with left set to what
-// remains, and with the scores of what was taken and of that.
+// fill enumerates the ways to take a column of total observations from the rows, which hold n. For
+// each it sets left to the row totals that remain, and calls visit with the score of the column and
+// the score of left.
 func (w *fisherNetwork) fill(rows, left []int32, total, n int32, taken, rest float64, visit func(taken, rest float64)) {
 	for x := max(total-(n-rows[0]), 0); x <= min(total, rows[0]) && w.work <= maxFisherWork; x++ {
 		left[0] = rows[0] - x
@@ -143,21 +148,21 @@ func (w *fisherNetwork) fill(rows, left []int32, total, n int32, taken, rest flo
 	}
 }
 
-// mergePasts sorts pasts by score and joins the equal ones. below[i] is the chance of the first i.
-func mergePasts(all []past) (pasts []past, below []float64) {
-	slices.SortStableFunc(all, func(a, b past) int { return cmp.Compare(a.score, b.score) })
-	pasts, below = all[:0], []float64{0}
+// mergePartials sorts partial tables by score and joins the equal ones. below[i] is the chance of the first i.
+func mergePartials(all []partialTable) (partials []partialTable, below []float64) {
+	slices.SortStableFunc(all, func(a, b partialTable) int { return cmp.Compare(a.score, b.score) })
+	partials, below = all[:0], []float64{0}
 	for _, p := range all {
-		if last := len(pasts) - 1; last >= 0 && p.score-pasts[last].score < tieTolerance/1000 {
-			pasts[last].chance += p.chance
+		if last := len(partials) - 1; last >= 0 && p.score-partials[last].score < tieTolerance/1000 {
+			partials[last].chance += p.chance
 		} else {
-			pasts = append(pasts, p)
+			partials = append(partials, p)
 		}
 	}
-	for i, p := range pasts {
+	for i, p := range partials {
 		below = append(below, below[i]+p.chance)
 	}
-	return pasts, below
+	return partials, below
 }
 
 func (w *fisherNetwork) score(counts []int32) (score float64) {
@@ -167,7 +172,7 @@ func (w *fisherNetwork) score(counts []int32) (score float64) {
 	return score
 }
 
-// node returns the one of the next column that has these row totals.
+// node finds or adds the node of the next column that has these row totals.
 func (w *fisherNetwork) node(left []int32) *fisherNode {
 	var few [8]int32
 	rows := append(few[:0], left...)

@@ -37,7 +37,7 @@ func undefinedAssociation(estimate float64, warning string) Association {
 	return Association{unbounded(estimate, warning), math.NaN(), math.NaN()}
 }
 
-// A measure is a quotient whose top is 0 under independence.
+// A measure is the quotient of two formulas, with its range. The top is 0 under independence.
 type measure struct {
 	top, bottom formula
 	least, most float64
@@ -118,7 +118,7 @@ func AssociationInterval(ctx context.Context, t *Table, m Measure, w KappaWeight
 func (t *Table) nullTest(ctx context.Context, m Measure, w KappaWeights, top formula, estimate float64) (Test, error) {
 	switch m {
 	case UncertaintyMeasure, InformationMeasure:
-		return t.independenceTest(ctx, perObservation(2*t.information(Lambda{fixedRule, 1})), adviceMerge)
+		return t.independenceTest(ctx, perObservation(2*t.information(noShrinkage)), adviceMerge)
 	case GKTauMeasure:
 		if t.survey { // Rao and Scott's correction is for Pearson's statistic, whose null hypothesis is the same
 			return t.independenceTest(ctx, perObservation(t.phiSquared()), adviceMerge)
@@ -167,6 +167,7 @@ func (t *Table) intervalWarning(m Measure, a Association) string {
 	return warnIf(t.effective(min(outsideLargest(t.rows), outsideLargest(t.cols))) < 40, "under 40 observations lie outside a column's commonest level"+rough+", as is the p-value")
 }
 
+// outsideLargest returns the mass outside the commonest level.
 func outsideLargest(margins []wide) float64 {
 	_, others := splitLargest(margins)
 	return others.hi

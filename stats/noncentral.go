@@ -8,7 +8,7 @@ import (
 // cramersVInterval bounds V by the noncentralities that would put the observed χ² in either tail.
 // On a survey table n is the observations over Rao and Scott's mean design effect.
 func (t *Table) cramersVInterval(ctx context.Context, level float64) (Association, error) {
-	estimate := CramersVStar(t, Lambda{fixedRule, 1})
+	estimate := CramersVStar(t, noShrinkage)
 	switch {
 	case t.constant():
 		return undefinedAssociation(estimate, warnConstant), nil
@@ -37,7 +37,8 @@ func (t *Table) cramersVInterval(ctx context.Context, level float64) (Associatio
 	return a, err
 }
 
-// noncentrality returns the one at which P(χ² ≥ x) is tail, or 0 if it is more than that even there.
+// noncentrality returns the noncentrality parameter at which P(χ² ≥ x) equals tail, by bisection.
+// It is 0 if the central distribution already has a larger tail.
 func noncentrality(x, df, tail float64) float64 {
 	if chiSquareTail(x, df) >= tail {
 		return 0

@@ -22,8 +22,8 @@ type SharePrior struct {
 	Spread Spread
 }
 
-// unseen is added to each level's count, as in Jeffreys' prior, so that none has a share of 0.
-const unseen = 0.5
+// pseudoCount is added to each level's count, as in Jeffreys' prior, so that none has a share of 0.
+const pseudoCount = 0.5
 
 // FitShares fits a prior to the one-column tables of some groups, which have the same rows.
 func FitShares(ctx context.Context, layers []*Table) (*SharePrior, error) {
@@ -39,7 +39,7 @@ func FitShares(ctx context.Context, layers []*Table) (*SharePrior, error) {
 	if p.Groups < 2 {
 		return p, nil
 	}
-	likelihoods, fitted := make([]Spread, len(groups)), fittedShares(groups)
+	likelihoods, fitted := make([]Spread, len(groups)), remlAdjustment(groups)
 	for round := range fitRounds {
 		clear(p.Counts)
 		for g, t := range groups {
@@ -64,12 +64,13 @@ func FitShares(ctx context.Context, layers []*Table) (*SharePrior, error) {
 	return p, nil
 }
 
-// fittedShares returns the restricted likelihood's allowance for the common shares, which lie
-// nearer to the groups than the true ones do. Without it a few groups would seem too alike.
-func fittedShares(groups []*Table) (logs Spread) {
+// remlAdjustment returns the term that restricted maximum likelihood adds for having estimated the
+// common shares. They lie nearer to the groups than the true ones do, so without it a few groups
+// would seem too alike.
+func remlAdjustment(groups []*Table) (logs Spread) {
 	seen := map[int]bool{}
 	for _, t := range groups {
-		for k, square := range strays {
+		for k, square := range tauSquared {
 			logs[k] += t.n / (1 + (t.n-1)*square)
 		}
 		for _, c := range t.cells {
@@ -90,19 +91,21 @@ func (p *SharePrior) Check() error {
 	return p.Spread.check()
 }
 
-// common returns the common share of so many levels, and the observations that they rest on.
+// common returns the common shares of the first so many levels, and the number of observations that
+// they are worth. Levels past the prior's own have only the pseudo-count.
 func (p *SharePrior) common(levels int) (shares []float64, size float64) {
 	shares = make([]float64, levels)
 	copy(shares, p.Counts)
-	floats.AddConst(unseen, shares)
+	floats.AddConst(pseudoCount, shares)
 	size = floats.Sum(shares)
 	floats.Scale(1/size, shares)
 	return shares, size
 }
 
-// shareLikelihood is the Dirichlet-multinomial one of the table's effective counts.
+// shareLikelihood returns the Dirichlet-multinomial log likelihood of each τ, given the table's
+// effective counts.
 func (t *Table) shareLikelihood(common []float64) (logs Spread) {
-	for k, square := range strays {
+	for k, square := range tauSquared {
 		logs[k] = -logRising(1/square, t.n)
 		for i := range t.cells {
 			c := &t.cells[i]
@@ -166,8 +169,8 @@ type pooledShares struct {
 	*Table
 	blend
 	common []float64
-	size   float64 // that common rests on
-	spread *Spread // the group's own; nil with nothing to pool
+	size   float64 // the observations that common is worth
+	spread *Spread // the posterior of the group's τ; nil with nothing to pool
 }
 
 func (p *SharePrior) pool(t *Table) pooledShares {
@@ -194,9 +197,9 @@ func (g pooledShares) beta(row int) beta {
 	if g.spread != nil && rest > 0 {
 		variance := g.target * g.target * common * (1 - common) / g.size
 		for k, chance := range g.spread {
-			lambda := g.n * strays[k] / (1 + g.n*strays[k])
+			lambda := g.n * tauSquared[k] / (1 + g.n*tauSquared[k])
 			shift := (lambda - g.data) * (plain - common)
-			variance += chance * ((mean+shift)*max(rest-shift, 0)/(g.n+1/strays[k]+1) + shift*shift)
+			variance += chance * ((mean+shift)*max(rest-shift, 0)/(g.n+1/tauSquared[k]+1) + shift*shift)
 		}
 		size = max(mean*rest/variance-1, 1)
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/sqlstat/sqlstat/internal/category"
 	"github.com/sqlstat/sqlstat/internal/counts"
+	"github.com/sqlstat/sqlstat/internal/warn"
 	"github.com/sqlstat/sqlstat/stats"
 )
 
@@ -79,7 +80,8 @@ type recordOf[T any] struct {
 	warning func(T) string
 }
 
-// from is the result of a statistic that returns a T. The fields that all records share follow its own.
+// from returns the result of a statistic that computes a T. The record has T's own fields, then
+// those that describe the table, then the warning.
 func (r recordOf[T]) from(compute func(in input) (T, error)) result {
 	return result{
 		kind: RecordType,
@@ -94,7 +96,7 @@ func (r recordOf[T]) from(compute func(in input) (T, error)) result {
 			shared := l.tableFields()
 			items := make([]Value, 0, len(r.fields)+len(shared)+1)
 			items = appendValues(appendValues(items, r.fields, v), shared, in)
-			return Value{Type: RecordType, Items: append(items, noteValue(joinWarnings(in.levelWarning(l), r.warning(v))))}, nil
+			return Value{Type: RecordType, Items: append(items, noteValue(warn.Join(in.levelWarning(l), r.warning(v))))}, nil
 		},
 	}
 }

@@ -6,8 +6,8 @@ import (
 	"github.com/sqlstat/sqlstat/stats"
 )
 
-// Round makes p what it would be after [Prior.JSON] and [ParseAssociation], in a
-// small part of their time.
+// Round rounds the numbers of p as storing it would, without the cost of [Prior.JSON] and
+// [ParseAssociation].
 func Round(p *stats.AssociationPrior) {
 	for _, numbers := range append([][]float64{p.Strength[:], p.Pattern[:]}, p.Ratios...) {
 		for i, f := range numbers {

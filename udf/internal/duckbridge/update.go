@@ -3,7 +3,6 @@ package duckbridge
 import (
 	"cmp"
 	"slices"
-	"sync"
 
 	"github.com/sqlstat/sqlstat/internal/catalog"
 	"github.com/sqlstat/sqlstat/internal/counts"
@@ -11,43 +10,20 @@ import (
 	"github.com/sqlstat/sqlstat/udf/internal/tally"
 )
 
-// An updater is the scratch memory for counting one chunk.
-type updater struct {
-	coder
-	columns [][]tally.Code // by argument
-
-	missing, only []tally.Code // columns of that one code
-	weights       []float64
-}
-
-var updaters = sync.Pool{New: func() any { return new(updater) }}
-
 // update adds each row of a chunk to its state.
-func update(b *tally.Batch, f *catalog.Function, args []column, states []*tally.State) (err error) {
-	if f.Input == catalog.Tables {
+func (u *updater) update(b *tally.Batch, f *catalog.Function, args []column, states []*tally.State) error {
+	switch f.Input {
+	case catalog.Tables:
 		return addTables(b, &args[0], states)
+	case catalog.LayeredRows:
+		return u.addLayered(b, f, args, states)
 	}
-	u := updaters.Get().(*updater)
-	if f.Input == catalog.LayeredRows {
-		err = u.addLayered(b, f, args, states)
-	} else {
-		err = u.addRows(b, f, args, states)
-	}
-	updaters.Put(u) // not deferred: a panic may leave it unfit for use
-	return err
+	return u.addRows(b, f, args, states)
 }
 
-// room returns the place for the codes of an argument.
-func (u *updater) room(arg, rows int) []tally.Code {
-	for len(u.columns) <= arg {
-		u.columns = append(u.columns, nil)
-	}
-	u.columns[arg] = slices.Grow(u.columns[arg][:0], rows)[:rows]
-	return u.columns[arg]
-}
-
+// addRows adds a chunk to the states of a function of one or two columns.
 func (u *updater) addRows(b *tally.Batch, f *catalog.Function, args []column, states []*tally.State) error {
-	// The place of a y that is no argument lies past those that are.
+	// A function of one column needs a y too, so y takes the room after the last argument's.
 	x, y := u.room(0, len(states)), u.room(len(args), len(states))
 	err := u.code(b, &args[0], x)
 	if f.Columns() == 2 {
@@ -61,8 +37,10 @@ func (u *updater) addRows(b *tally.Batch, f *catalog.Function, args []column, st
 	switch {
 	case err != nil:
 		return err
+	case f.Input == catalog.WeightedRows:
+		return u.addWeighted(b, x, y, &args[data-1], states)
 	case data > f.Columns():
-		return addAmounts(b, f, x, y, &args[data-1], states)
+		return addCounted(b, x, y, &args[data-1], states)
 	}
 	err = u.eachRun(b, args, data, func(start, end int, p tally.Params) error {
 		return b.Count(states[start:end], x[start:end], y[start:end], p)
@@ -82,7 +60,7 @@ func (u *updater) eachRun(b *tally.Batch, args []column, data int, count func(st
 		if constant {
 			c.rows = 1
 		}
-		if err := u.code(b, &c, u.room(data+i, c.rows)); err != nil {
+		if err := u.codeAfresh(b, &c, u.room(data+i, c.rows)); err != nil {
 			return err
 		}
 	}
@@ -106,30 +84,7 @@ func (u *updater) eachRun(b *tally.Batch, args []column, data int, count func(st
 	return nil
 }
 
-func addAmounts(b *tally.Batch, f *catalog.Function, xs, ys []tally.Code, amounts *column, states []*tally.State) error {
-	var weights []float64
-	if f.Input == catalog.WeightedRows && amounts.id == doubleType {
-		weights = values[float64](amounts)
-	}
-	for row, s := range states {
-		x, y := xs[row], ys[row]
-		if x == tally.Missing || y == tally.Missing || amounts.validity.isNull(row) {
-			continue
-		}
-		if weights != nil && s.Weigh(x, y, weights[row]) {
-			continue
-		}
-		a, err := f.AmountOf(amounts.amount(row))
-		if a.Count > 0 {
-			err = b.Add(s, x, y, a)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
+// addTables adds rows that each hold a table value.
 func addTables(b *tally.Batch, tables *column, states []*tally.State) error {
 	for row, s := range states {
 		t, err := counts.TableOf(tables.level(row))

@@ -24,7 +24,7 @@ import (
 const reportCommand = "report"
 
 func (c *config) reportFlags(fs *pflag.FlagSet) {
-	o := &c.reporting
+	o := &c.reportOptions
 	flags.Text(fs, &o.By, "by", "measure within each group of `COLUMN`")
 	flags.Text(fs, &o.Target, "target", "pair every column with this `COLUMN` only")
 	fs.BoolVar(&c.listing.Findings, "findings", false, "list only the solid pairs, as a terminal does by default")
@@ -32,9 +32,10 @@ func (c *config) reportFlags(fs *pflag.FlagSet) {
 	fs.IntVar(&c.listing.Top, "top", 0, "list only the `N` strongest pairs of each group")
 }
 
-// checkReport also decides whether the argument is a file or a table of --db.
+// checkReport checks the flags of a report, and those that it shares with the tables. It also
+// decides whether their argument is a file or a table of --db.
 func (c *config) checkReport(fs *pflag.FlagSet) error {
-	if !c.report {
+	if !c.counting {
 		if name := firstGiven(fs, designSection); name != "" {
 			return fmt.Errorf("--%s goes with 'sqlstat report FILE' or 'sqlstat tables FILE', or with .design TABLE at the prompt", name)
 		}
@@ -49,7 +50,7 @@ func (c *config) checkReport(fs *pflag.FlagSet) error {
 	if err := cmp.Or(c.design.Check(), c.choice.Check()); err != nil {
 		return err
 	}
-	c.reporting.Options, c.reporting.Choice = c.design, c.choice
+	c.reportOptions.Options, c.reportOptions.Choice = c.design, c.choice
 	switch o := c.listing; {
 	case len(c.scripts) > 0:
 		return errors.New("a report runs no SQL; to prepare its data, make a table in a --db file and name that table")
@@ -82,6 +83,7 @@ func firstGiven(fs *pflag.FlagSet, sections ...section) (name string) {
 	return name
 }
 
+// runReport runs 'sqlstat report' or 'sqlstat tables' on the table that was loaded or named.
 func (c *config) runReport(ctx context.Context, sh *shell.Shell) error {
 	table, err := sh.DB.FindTable(ctx, c.table)
 	if err != nil {
@@ -94,7 +96,7 @@ func (c *config) writeReport(ctx context.Context, sh *shell.Shell, from source.S
 	if c.tables {
 		return c.writeTables(ctx, sh, from, c.title(table))
 	}
-	r, err := report.Build(ctx, from, c.reporting, sh.Log)
+	r, err := report.Build(ctx, from, c.reportOptions, sh.Log)
 	if err != nil {
 		return err
 	}

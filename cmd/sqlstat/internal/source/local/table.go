@@ -7,8 +7,8 @@ import (
 	"github.com/sqlstat/sqlstat/internal/limits"
 )
 
-// blockRows bounds a run of plain additions, so that sums of weights stay as
-// accurate as the Counter's own.
+// blockRows is how many rows are added up in the grid at a time. Its sums of weights are plain, so
+// longer blocks would be less accurate than the counter's compensated ones.
 const blockRows = 1 << 14
 
 // A tally counts one table.
@@ -75,7 +75,7 @@ func (t *tally) add(x, y int, a counts.Amount) error {
 	return t.into.Add(&t.row)
 }
 
-// codes returns those of some rows, of which there are at most blockRows.
+// codes returns the codes of x and y in a block of at most blockRows rows.
 func (t *tally) codes(start, end int) (xs, ys []code) {
 	if t.y == nil {
 		return t.x.codes[start:end], onlyColumn[:end-start]
