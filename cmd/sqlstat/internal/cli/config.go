@@ -73,7 +73,7 @@ func parse(args []string) (*config, error) {
 	if c.counting = c.tables || fs.Arg(0) == reportCommand; c.counting {
 		files = files[1:]
 	}
-	if c.report && c.from.given != nil {
+	if c.counting && c.from.given != nil {
 		files = nil // the argument is a table there
 	}
 	for _, arg := range files {

@@ -76,7 +76,7 @@ func (c *config) checkFrom(fs *pflag.FlagSet) (err error) {
 	if connectors[r.url.Scheme] == nil {
 		return errors.New("--from: the URL must start with postgres:// or clickhouse://, or with clickhouses:// for ClickHouse over TLS")
 	}
-	if !c.report {
+	if !c.counting {
 		return c.checkPulls(fs)
 	}
 	switch name := firstGiven(fs, section{add: (*config).loadingFlags}); {

@@ -46,7 +46,7 @@ func (c *config) run(ctx context.Context, stdin io.Reader, stdout io.Writer, log
 }
 
 func (c *config) session(ctx context.Context, sh *shell.Shell, stdin io.Reader) (err error) {
-	if c.report && c.from.url != nil {
+	if c.counting && c.from.url != nil {
 		return shell.Interruptible(ctx, func(ctx context.Context) error { return c.runRemoteReport(ctx, sh) })
 	}
 	if err := c.open(ctx, sh, stdin); err != nil {
