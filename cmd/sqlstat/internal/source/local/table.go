@@ -42,7 +42,7 @@ func (c *counter) table(x, y *column, runs []run) (*counts.Table, error) {
 		yLevels = &y.levels
 	}
 	t := tally{counter: c, x: x, y: y, across: len(yLevels.Levels())}
-	if !c.hasVariance && len(runs) == 1 && runs[0].end-runs[0].start <= blockRows && t.fillGrid(runs[0].start, runs[0].end) {
+	if !c.finisher.AddsVariance() && len(runs) == 1 && runs[0].end-runs[0].start <= blockRows && t.fillGrid(runs[0].start, runs[0].end) {
 		return t.gridTable(kind, yLevels), nil
 	}
 	t.into = layers.NewCounter(kind, limits.GroupCells)
@@ -62,10 +62,7 @@ func (c *counter) table(x, y *column, runs []run) (*counts.Table, error) {
 		}
 		return c.keys[code]
 	})
-	if len(stack.Layers) == 0 {
-		return &counts.Table{Kind: kind}, nil
-	}
-	return c.finish(stack)
+	return c.finisher.Table(stack)
 }
 
 // add counts an amount in a cell. The counter has one range of codes for all
