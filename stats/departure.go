@@ -10,15 +10,16 @@ import (
 // With u = t − rc for the target t, the departure p − t splits into αu and a rest that is
 // uncorrelated with it. Pearson's χ² splits likewise, into 1 degree of freedom and the others.
 
-// A departure is that of a group from its raked target.
+// A departure is the difference between a group's table and its raked target.
 type departure struct {
 	alpha             float64
-	strength, pattern part
+	strength, pattern chiSquarePart
 }
 
-// A part is a share of Pearson's χ²/n with its degrees of freedom, which may be 0.
-type part struct{ distance, df float64 }
+// A chiSquarePart is one component of Pearson's χ²/n, with its degrees of freedom, which may be 0.
+type chiSquarePart struct{ distance, df float64 }
 
+// departureFrom splits the group's difference from a raked target into strength and pattern.
 func (g *raking) departureFrom(target []float64) (d departure) {
 	var whole, along, length float64
 	for k, t := range target {
@@ -29,10 +30,10 @@ func (g *raking) departureFrom(target []float64) (d departure) {
 	}
 	// A target that is independent, but for rounding, has no direction.
 	if length > 1e-14 {
-		d.alpha, d.strength = along/length, part{along / length * along, 1}
+		d.alpha, d.strength = along/length, chiSquarePart{along / length * along, 1}
 	}
 	if g.df() > d.strength.df {
-		d.pattern = part{max(whole-d.strength.distance, 0), g.df() - d.strength.df}
+		d.pattern = chiSquarePart{max(whole-d.strength.distance, 0), g.df() - d.strength.df}
 	}
 	return d
 }
@@ -40,22 +41,22 @@ func (g *raking) departureFrom(target []float64) (d departure) {
 // independent returns rc for a cell, by its index in a raked table.
 func (g *raking) independent(k int) float64 { return g.r[k/len(g.c)] * g.c[k%len(g.c)] }
 
-// likelihood is that of a part in n observations. At each τ its χ² is room·(1 + nτ²) times a
-// χ² variable, where room allows for the error of the target.
-func (p part) likelihood(n, room float64) (logs Spread) {
+// likelihood returns the log likelihood of each τ, given this part in n observations. At each τ its
+// χ² is room·(1 + nτ²) times a χ² variable, where room allows for the error of the target.
+func (p chiSquarePart) likelihood(n, room float64) (logs Spread) {
 	if p.df == 0 {
 		return logs
 	}
-	for k, square := range strays {
+	for k, square := range tauSquared {
 		inflation := 1 + n*square
 		logs[k] = -(p.df*math.Log(inflation) + (n-1)*p.distance/room/inflation) / 2
 	}
 	return logs
 }
 
-// blends returns the weights that a group's strength and its pattern deserve.
+// blends returns the posterior mean λ of a group's strength, and that of its pattern.
 func (p *AssociationPrior) blends(d departure, n, room float64) (strength, pattern blend) {
-	blendOf := func(s *Spread, of part) blend {
+	blendOf := func(s *Spread, of chiSquarePart) blend {
 		if of.df == 0 {
 			return blend{0, 1}
 		}

@@ -30,17 +30,20 @@ type config struct {
 	format  format.Format
 	output  string
 	safeCSV bool
+	from    remote
 
 	design source.Options
 	choice source.Choice
 
-	report    bool // of associations, or else of tables: one table is counted, and no SQL runs
-	reporting report.Options
-	listing   report.Listing
-	listAll   bool
-	tables    bool
-	tabling   banner.Options
-	table     string // of the report
+	// counting is set for 'sqlstat report' and 'sqlstat tables', which count one table and run no SQL.
+	counting bool
+	tables   bool   // it is 'sqlstat tables'
+	table    string // the one to count
+
+	reportOptions report.Options
+	listing       report.Listing
+	listAll       bool
+	tablesOptions banner.Options
 }
 
 // A scriptArg is one -c or -f. They share a list to keep their order.
@@ -56,7 +59,7 @@ var stdinScript = scriptArg{text: stdinPath, isPath: true}
 func parse(args []string) (*config, error) {
 	c := &config{}
 	fs := c.flags(sections...)
-	if err := flags.Parse(fs, args); err != nil {
+	if err := cmp.Or(checkStrayURL(args), flags.Parse(fs, args)); err != nil {
 		return nil, err
 	}
 	if c.help || c.version {
@@ -67,8 +70,11 @@ func parse(args []string) (*config, error) {
 	}
 	files := fs.Args()
 	c.tables = fs.Arg(0) == tablesCommand
-	if c.report = c.tables || fs.Arg(0) == reportCommand; c.report {
+	if c.counting = c.tables || fs.Arg(0) == reportCommand; c.counting {
 		files = files[1:]
+	}
+	if c.counting && c.from.given != nil {
+		files = nil // the argument is a table there
 	}
 	for _, arg := range files {
 		file, err := parseSource(arg)
@@ -77,7 +83,7 @@ func parse(args []string) (*config, error) {
 		}
 		c.sources = append(c.sources, file)
 	}
-	return c, cmp.Or(c.checkTables(fs), c.checkReport(fs), c.loading.Validate(), c.checkStdin(), c.checkOutput())
+	return c, cmp.Or(c.checkFrom(fs), c.checkTables(fs), c.checkReport(fs), c.loading.Validate(), c.checkStdin(), c.checkOutput())
 }
 
 // parseSource reads FILE or NAME=FILE. A file that exists may have = in its path.
@@ -121,7 +127,7 @@ func (c *config) checkStdin() error {
 	if i := slices.Index(inputs, stdinPath); i >= 0 && slices.Contains(inputs[i+1:], stdinPath) {
 		return errors.New("standard input can be read only once, but - is given twice")
 	}
-	if c.loadsStdin() && len(c.scripts) == 0 && c.dbPath == "" && !c.report {
+	if c.loadsStdin() && len(c.scripts) == 0 && c.dbPath == "" && !c.counting {
 		return errors.New("standard input holds the data, so give the SQL with -c or -f")
 	}
 	return nil
@@ -137,7 +143,7 @@ func (c *config) checkOutput() (err error) {
 			return err
 		}
 	}
-	if c.format == format.HTML && !c.report {
+	if c.format == format.HTML && !c.counting {
 		return errors.New("only 'sqlstat report' and 'sqlstat tables' write HTML; use another format, such as markdown")
 	}
 	if c.output == "" {

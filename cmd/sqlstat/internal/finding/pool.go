@@ -20,12 +20,12 @@ type Pooled struct {
 	PValue float64 // of pooled_test
 }
 
-// Pool fits a prior to the tables of the first groups, and applies it to those of
-// all. x and y list every level. Tables too large to pool give NaN.
-func Pool(ctx context.Context, x, y []category.Level, tables []*counts.Table, first int) ([]Pooled, error) {
+// Pool fits a prior to tables[:fitted], and applies it to every table. x and y list all the levels.
+// Tables too large to pool give NaN.
+func Pool(ctx context.Context, x, y []category.Level, tables []*counts.Table, fitted int) ([]Pooled, error) {
 	nan := math.NaN()
 	all := slices.Repeat([]Pooled{{nan, nan, nan}}, len(tables))
-	groups, shared, err := fit(ctx, x, y, tables, first)
+	groups, shared, err := fit(ctx, x, y, tables, fitted)
 	if errors.Is(err, fault.Limit) {
 		return all, nil
 	}
@@ -38,11 +38,11 @@ func Pool(ctx context.Context, x, y []category.Level, tables []*counts.Table, fi
 }
 
 // fit puts the tables on the levels x and y, dropping any others.
-func fit(ctx context.Context, x, y []category.Level, tables []*counts.Table, first int) ([]*stats.Table, *stats.AssociationPrior, error) {
-	rows, cols := category.Positions(x), category.Positions(y)
+func fit(ctx context.Context, x, y []category.Level, tables []*counts.Table, fitted int) ([]*stats.Table, *stats.AssociationPrior, error) {
+	onto := counts.NewAlignment(x, y)
 	groups := make([]*stats.Table, len(tables))
 	for g, t := range tables {
-		moved, err := counts.Move(t, x, y, places(t.X, rows), places(t.Y, cols))
+		moved, err := onto.Restrict(t)
 		if err == nil {
 			groups[g], err = moved.Stats()
 		}
@@ -50,22 +50,11 @@ func fit(ctx context.Context, x, y []category.Level, tables []*counts.Table, fir
 			return nil, nil, err
 		}
 	}
-	shared, err := stats.FitAssociation(ctx, groups[:first])
+	shared, err := stats.FitAssociation(ctx, groups[:fitted])
 	if err == nil {
 		prior.Round(shared) // so that the figures are those of a query, to the last digit
 	}
 	return groups, shared, err
-}
-
-func places(levels []category.Level, index map[category.Level]int) []int {
-	found := make([]int, len(levels))
-	for i, level := range levels {
-		var ok bool
-		if found[i], ok = index[level]; !ok {
-			found[i] = -1
-		}
-	}
-	return found
 }
 
 func apply(ctx context.Context, shared *stats.AssociationPrior, t *stats.Table) (Pooled, error) {
@@ -82,7 +71,7 @@ func apply(ctx context.Context, shared *stats.AssociationPrior, t *stats.Table) 
 // the same core, and a fit for each would take time in the square of their number.
 type CoreTester struct {
 	Tables []*counts.Table
-	First  int // as for [Pool]
+	Fitted int // how many of them make the prior, as in [Pool]
 
 	fits []coreFit
 }
@@ -102,7 +91,7 @@ func (c *CoreTester) PValue(ctx context.Context, g int) (float64, error) {
 	}
 	k := slices.IndexFunc(c.fits, func(f coreFit) bool { return slices.Equal(f.core.X, core.X) && slices.Equal(f.core.Y, core.Y) })
 	if k < 0 {
-		groups, shared, err := fit(ctx, core.X, core.Y, c.Tables, c.First)
+		groups, shared, err := fit(ctx, core.X, core.Y, c.Tables, c.Fitted)
 		if err != nil {
 			return 1, err
 		}

@@ -21,7 +21,7 @@ type card struct {
 	story
 	*crosstab.Grid
 	Hidden int  // answers that are not shown
-	Told   bool // its sentence is not among the headlines
+	Told   bool // it shows its own sentence, which no headline gives
 }
 
 func (p *page) addCard(s *section, from *report.Story) (err error) {
@@ -55,14 +55,6 @@ func (c *card) trim() {
 	for i := range c.Rows {
 		c.Rows[i].Cells = pick(c.Rows[i].Cells, columns)
 	}
-}
-
-func pick[T any](from []T, indexes []int) []T {
-	picked := make([]T, len(indexes))
-	for k, i := range indexes {
-		picked[k] = from[i]
-	}
-	return picked
 }
 
 // IsWide reports whether the card needs the width of the page.

@@ -71,7 +71,8 @@ func (r *Report) judge() {
 	}
 }
 
-// coreP makes the cores a second family of as many tests, in which a pair without one has failed.
+// coreP returns the p-value of the core. It is 1 for a tested pair that has no core, so that the
+// cores are adjusted for as many tests as the whole tables are.
 func (p *Pair) coreP() float64 {
 	if math.IsNaN(p.Core.PValue) && !math.IsNaN(p.Test.PValue) {
 		return 1
@@ -96,9 +97,9 @@ func (r *Report) adjusted(pValue func(*Pair) float64) iter.Seq2[*Pair, float64] 
 	}
 }
 
-// coreRate returns the q-value that the core must be under. Where the rare levels
-// give more than half of V*, the whole table's small q-value is their doing. The
-// core is then the only witness, and a marginal result will not do.
+// coreRate returns the q-value that the core must be under. If the rare levels give more than half
+// of V*, the whole table's small q-value comes from them. All the evidence is then in the core, so
+// its bound is stricter.
 func (p *Pair) coreRate() float64 {
 	if p.Core.Strength < p.V/2 {
 		return falseDiscoveryRate / 5
@@ -106,7 +107,7 @@ func (p *Pair) coreRate() float64 {
 	return falseDiscoveryRate
 }
 
-// pairs yields those of every group.
+// pairs yields the pairs of every group.
 func (r *Report) pairs(yield func(*Pair) bool) {
 	for _, g := range r.Groups {
 		for i := range g.Pairs {

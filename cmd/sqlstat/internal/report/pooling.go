@@ -47,21 +47,22 @@ func (r *Report) adjustDifferences() {
 	}
 }
 
-// confirmDifferences tests them again without the rare levels. A p-value can only
-// rise by that, so those that have already failed need no second test.
+// confirmDifferences sets Differs. It counts the pairs with a small Q again, and repeats their test
+// without the rare levels. The larger of the two p-values stands, so the other pairs need no second
+// test.
 func (r *Report) confirmDifferences(ctx context.Context) error {
-	doubtful := func(p *Pair) bool { return p.Pooling.Q < falseDiscoveryRate }
+	mayDiffer := func(p *Pair) bool { return p.Pooling.Q < falseDiscoveryRate }
 	var links []int
 	var requests []source.Request
 	for i, l := range r.Links {
-		if slices.ContainsFunc(r.across(i), doubtful) {
+		if slices.ContainsFunc(r.across(i), mayDiffer) {
 			links, requests = append(links, i), append(requests, source.Request{X: l.X.Variable, Y: l.Y.Variable})
 		}
 	}
 	err := r.Count(ctx, requests, func(i int, tables []*counts.Table) error {
-		cores := finding.CoreTester{Tables: tables, First: r.fitted()}
+		cores := finding.CoreTester{Tables: tables, Fitted: r.fitted()}
 		for g, p := range r.across(links[i]) {
-			if doubtful(p) {
+			if mayDiffer(p) {
 				again, err := cores.PValue(ctx, g)
 				if err != nil {
 					return err

@@ -6,7 +6,8 @@ import (
 	"github.com/sqlstat/sqlstat/stats"
 )
 
-// fillGrid adds up a block of rows, unless the grid would cost more than it saves.
+// fillGrid adds up a block of rows in the grid. It reports false, and does nothing, if the rows
+// have replicates or the grid would cost more than it saves.
 func (t *tally) fillGrid(start, end int) bool {
 	cells := t.x.width() * t.across
 	if cells > 4*(end-start) || cells > blockRows || t.width > 0 {
@@ -23,6 +24,8 @@ func (t *tally) fillGrid(start, end int) bool {
 	return true
 }
 
+// gridTable returns the table of a grid that holds all the rows. Code 0, which is NULL, is left
+// out.
 func (t *tally) gridTable(kind counts.Kind, yLevels *category.Dictionary) *counts.Table {
 	table := &counts.Table{Kind: kind, Cells: make([]stats.Cell, 0, len(t.grid))}
 	rows, cols := t.x.levels.Renumber(), yLevels.Renumber()

@@ -7,8 +7,8 @@ import (
 	"github.com/sqlstat/sqlstat/internal/limits"
 )
 
-// blockRows bounds a run of plain additions, so that sums of weights stay as
-// accurate as the Counter's own.
+// blockRows is how many rows are added up in the grid at a time. Its sums of weights are plain, so
+// longer blocks would be less accurate than the counter's compensated ones.
 const blockRows = 1 << 14
 
 // A tally counts one table.
@@ -42,7 +42,7 @@ func (c *counter) table(x, y *column, runs []run) (*counts.Table, error) {
 		yLevels = &y.levels
 	}
 	t := tally{counter: c, x: x, y: y, across: len(yLevels.Levels())}
-	if !c.hasVariance && len(runs) == 1 && runs[0].end-runs[0].start <= blockRows && t.fillGrid(runs[0].start, runs[0].end) {
+	if !c.finisher.AddsVariance() && len(runs) == 1 && runs[0].end-runs[0].start <= blockRows && t.fillGrid(runs[0].start, runs[0].end) {
 		return t.gridTable(kind, yLevels), nil
 	}
 	t.into = layers.NewCounter(kind, limits.GroupCells)
@@ -62,10 +62,7 @@ func (c *counter) table(x, y *column, runs []run) (*counts.Table, error) {
 		}
 		return c.keys[code]
 	})
-	if len(stack.Layers) == 0 {
-		return &counts.Table{Kind: kind}, nil
-	}
-	return c.finish(stack)
+	return c.finisher.Table(stack)
 }
 
 // add counts an amount in a cell. The counter has one range of codes for all
@@ -78,7 +75,7 @@ func (t *tally) add(x, y int, a counts.Amount) error {
 	return t.into.Add(&t.row)
 }
 
-// codes returns those of some rows, of which there are at most blockRows.
+// codes returns the codes of x and y in a block of at most blockRows rows.
 func (t *tally) codes(start, end int) (xs, ys []code) {
 	if t.y == nil {
 		return t.x.codes[start:end], onlyColumn[:end-start]
