@@ -13,7 +13,7 @@ import (
 const (
 	// A queue is shorter than its counter's entries, so that memory follows those and not the rows.
 	entriesPerQueued = 2
-	maxQueued        = 1 << 13
+	maxQueued        = 1 << 9
 	// A counter with more entries has no room for a full queue.
 	nearlyFull = limits.GroupCells - 2*maxQueued
 )
