@@ -51,7 +51,7 @@ func New(weighted bool, limit int) *Table {
 // Clone returns a copy of t.
 func (t *Table) Clone() *Table {
 	c := *t
-	c.grid.counts, c.grid.weights = slices.Clone(t.grid.counts), slices.Clone(t.grid.weights)
+	c.grid.counts, c.grid.weighted = slices.Clone(t.grid.counts), slices.Clone(t.grid.weighted)
 	c.hash.slots, c.hash.weights = slices.Clone(t.hash.slots), slices.Clone(t.hash.weights)
 	return &c
 }
@@ -59,19 +59,14 @@ func (t *Table) Clone() *Table {
 // Len returns the number of non-empty cells.
 func (t *Table) Len() int { return t.size }
 
-// Count returns the observations in a cell.
-func (t *Table) Count(k Key) int64 {
-	if i, ok := t.grid.find(k); ok {
-		return t.grid.counts[i]
-	}
-	return t.hash.slots[t.hash.find(k)].count
-}
+// Amount returns what a cell holds.
+func (t *Table) Amount(k Key) Amount { return t.at(k).amount() }
 
 // Increment is the fast path for one observation in an unweighted table. It reports false, and does
 // nothing, if the cell is empty or would overflow. The row then needs [Table.Add].
 func (t *Table) Increment(k Key) bool {
 	var count *int64
-	if i, ok := t.grid.find(k); ok {
+	if i, ok := t.grid.find(k); ok && int(i) < len(t.grid.counts) {
 		count = &t.grid.counts[i]
 	} else {
 		count = &t.hash.slots[t.hash.find(k)].count

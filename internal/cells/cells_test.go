@@ -51,6 +51,22 @@ func TestLimits(t *testing.T) {
 	}
 }
 
+func TestAddAllKeepsTheLimit(t *testing.T) {
+	// A square is filled diagonal by diagonal, so the last cells fall into a grid.
+	var observations []Observation
+	for i := range uint32(100) {
+		observations = append(observations, Observation{Key{i % 10, (i + i/10) % 10}, 2})
+	}
+	for _, weighted := range []bool{false, true} {
+		if table := New(weighted, 100); table.AddAll(observations) != nil || table.AddAll(observations) != nil || table.Len() != 100 {
+			t.Errorf("100 cells, added twice, made a table of %d", table.Len())
+		}
+		if err := New(weighted, 99).AddAll(observations); err == nil {
+			t.Error("100 cells were added to a table of at most 99")
+		}
+	}
+}
+
 func TestHugeWeightLeavesSmallOnes(t *testing.T) {
 	var w Weights
 	for _, weight := range []float64{1e20, 0.5, -1e20} {

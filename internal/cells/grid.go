@@ -9,15 +9,21 @@ import (
 type grid struct {
 	corner     Key
 	rows, cols uint32
-	counts     []int64
-	weights    []Weights // parallel to counts; nil in an unweighted table
+	counts     []int64    // nil in a weighted table
+	weighted   []weighted // nil in an unweighted one
+}
+
+// A weighted cell has its count beside its weights, so that a row waits for one place in memory.
+type weighted struct {
+	count int64
+	Weights
 }
 
 // A grid may be this sparse. An unweighted cell then takes 64 bytes, as it can in a hash table.
 const maxEntriesPerCell, maxGridEntries = 8, 1 << 24
 
 // gridOver returns an empty grid that covers n cells, if they lie close enough together.
-func gridOver(cells iter.Seq2[Key, cell], n int, weighted bool) (grid, bool) {
+func gridOver(cells iter.Seq2[Key, cell], n int, hasWeights bool) (grid, bool) {
 	low, high := Key{math.MaxUint32, math.MaxUint32}, Key{}
 	for k := range cells {
 		low, high = Key{min(low.X, k.X), min(low.Y, k.Y)}, Key{max(high.X, k.X), max(high.Y, k.Y)}
@@ -26,9 +32,11 @@ func gridOver(cells iter.Seq2[Key, cell], n int, weighted bool) (grid, bool) {
 	if rows*cols > float64(min(maxEntriesPerCell*n, maxGridEntries)) {
 		return grid{}, false
 	}
-	g := grid{corner: low, rows: uint32(rows), cols: uint32(cols), counts: make([]int64, int(rows*cols))}
-	if weighted {
-		g.weights = make([]Weights, len(g.counts))
+	g := grid{corner: low, rows: uint32(rows), cols: uint32(cols)}
+	if hasWeights {
+		g.weighted = make([]weighted, int(rows*cols))
+	} else {
+		g.counts = make([]int64, int(rows*cols))
 	}
 	return g, true
 }
@@ -39,8 +47,8 @@ func (g *grid) find(k Key) (i uint32, inside bool) {
 }
 
 func (g *grid) at(i uint32) cell {
-	if g.weights != nil {
-		return cell{&g.counts[i], &g.weights[i]}
+	if g.weighted != nil {
+		return cell{&g.weighted[i].count, &g.weighted[i].Weights}
 	}
 	return cell{count: &g.counts[i]}
 }
@@ -49,7 +57,7 @@ func (g *grid) at(i uint32) cell {
 func (g *grid) each(yield func(Key, cell) bool) bool {
 	for row := range g.rows {
 		for col := range g.cols {
-			if i := row*g.cols + col; g.counts[i] != 0 && !yield(Key{g.corner.X + row, g.corner.Y + col}, g.at(i)) {
+			if c := g.at(row*g.cols + col); *c.count != 0 && !yield(Key{g.corner.X + row, g.corner.Y + col}, c) {
 				return false
 			}
 		}

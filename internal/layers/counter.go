@@ -7,7 +7,7 @@
 // pairs (x, y) and the pairs (stratum, layer) as it meets them, and keeps one sparse table whose
 // rows are layers and whose columns are cells. Its memory follows the non-empty entries of that.
 //
-// pairs.go does the numbering, queue.go is the fast path for weighted rows, and finish.go sorts
+// pairs.go does the numbering, known.go is the fast path for a chunk of rows, and finish.go sorts
 // the counts into a Stack. A stack can also be made from finished tables (tables.go), and stored
 // as JSON (json.go).
 package layers
@@ -39,7 +39,6 @@ type Counter struct {
 	kind          counts.Kind
 	cells, layers pairs
 	amounts       *cells.Table // by the numbers of the layer and the cell
-	queue         queue        // rows that amounts does not hold yet
 
 	replicates [][]cells.Sum // by the number of the cell, over all layers
 	width      int           // replicates per row
@@ -67,16 +66,12 @@ func (c *Counter) Add(r *Row) error {
 	if !c.kind.Survey && r.Count == 1 && c.amounts.Increment(k) {
 		return nil
 	}
-	if r.Count > 1 || c.amounts.Len() > nearlyFull {
-		c.closeQueue()
-	}
 	_, err = c.amounts.Add(k, cells.Amount(r.Amount))
 	return err
 }
 
 // Remove takes back a row that was added, as a moving frame does.
 func (c *Counter) Remove(r *Row) error {
-	c.flush()
 	k, err := c.place(cells.Key{X: r.Stratum, Y: r.Layer}, cells.Key{X: r.X, Y: r.Y})
 	switch {
 	case err != nil:
@@ -92,10 +87,6 @@ func (c *Counter) Remove(r *Row) error {
 // Merge adds the rows of another counter that uses the same codes. Several threads may merge the
 // same counter at once, each into its own.
 func (c *Counter) Merge(from *Counter) error {
-	from.flush()
-	if c.flush(); from.queue.closed || c.amounts.Len()+from.amounts.Len() > nearlyFull {
-		c.closeQueue()
-	}
 	isEmpty := len(c.layers.keys)+len(c.cells.keys) == 0
 	layers, err := c.layers.adopt(&from.layers, c.Hold)
 	if err != nil {

@@ -2,6 +2,7 @@ package layers
 
 import (
 	"errors"
+	"maps"
 	"math/rand/v2"
 	"reflect"
 	"slices"
@@ -78,6 +79,29 @@ func TestStackIsSortedByLevel(t *testing.T) {
 	}
 	if total, err := s.Total(); err != nil || !slices.Equal(total.Cells, []stats.Cell{cell(0, 1, 1, 3, 9), cell(1, 0, 1, 5, 25), cell(1, 1, 3, 7, 21)}) {
 		t.Errorf("the total is %+v, %v", total, err)
+	}
+}
+
+// A Go map is the model. Few rows leave most cells of a layer empty, and many rows fill them.
+func TestEachLayerHasItsCellsInOrder(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	for _, n := range []int{2000, 60_000} {
+		rows, want, got := someRows(rng, n), map[[4]category.Level]float64{}, map[[4]category.Level]float64{}
+		for _, r := range rows {
+			want[[4]category.Level{descending(r.Stratum), descending(r.Layer), descending(r.X), descending(r.Y)}] += r.Weight
+		}
+		s := counted(t, NewCounter(withWeights, 20), rows).Stack(descending)
+		for _, l := range s.Layers {
+			if !slices.IsSortedFunc(l.Cells, counts.CompareCells) {
+				t.Fatalf("%d rows give a layer with the cells %v", n, l.Cells)
+			}
+			for _, c := range l.Cells {
+				got[[4]category.Level{l.Stratum, l.Key, s.X[c.Row], s.Y[c.Col]}] += c.Weight
+			}
+		}
+		if !maps.Equal(got, want) {
+			t.Errorf("%d rows give %d entries, which are not the model's %d", n, len(got), len(want))
+		}
 	}
 }
 

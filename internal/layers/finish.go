@@ -2,6 +2,7 @@ package layers
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 
 	"github.com/sqlstat/sqlstat/internal/category"
@@ -12,7 +13,6 @@ import (
 // Stack returns the counts so far. It asks level for what each code stands for.
 // The result does not depend on the order in which the rows came.
 func (c *Counter) Stack(level func(code uint32) category.Level) *Stack {
-	c.flush()
 	layerSizes, cellSizes := make([]int, len(c.layers.keys)), make([]int, len(c.cells.keys))
 	for k := range c.amounts.All() {
 		layerSizes[k.X]++
@@ -28,9 +28,9 @@ func (c *Counter) Stack(level func(code uint32) category.Level) *Stack {
 		s.Layers[i] = Layer{Stratum: layers.first[layers.at[n].Row], Key: layers.second[layers.at[n].Col], Cells: all[:0:layerSizes[n]]}
 		byNumber[n], all = &s.Layers[i], all[layerSizes[n]:]
 	}
-	for _, e := range c.entriesByCell(places.order, cellSizes) {
-		l, at := byNumber[e.X], places.at[e.Y]
-		l.Cells = append(l.Cells, stats.Cell{Row: at.Row, Col: at.Col, Count: e.Count, Weight: e.Weight, Square: e.Square})
+	for k, a := range c.inOrder(layers.order, places.order, cellSizes) {
+		l, at := byNumber[k.X], places.at[k.Y]
+		l.Cells = append(l.Cells, stats.Cell{Row: at.Row, Col: at.Col, Count: a.Count, Weight: a.Weight, Square: a.Square})
 	}
 
 	for r := range c.width {
@@ -43,25 +43,42 @@ func (c *Counter) Stack(level func(code uint32) category.Level) *Stack {
 	return s
 }
 
-type entry struct {
-	cells.Key
-	cells.Amount
+// inOrder yields the entries of c.amounts so that those of each layer come in the given order of
+// cells, and no layer needs sorting of its own. sizes holds each cell's number of entries.
+func (c *Counter) inOrder(layers, order, sizes []int) iter.Seq2[cells.Key, cells.Amount] {
+	return func(yield func(cells.Key, cells.Amount) bool) {
+		// Where most layers hold most cells, trying them all is quicker than sorting.
+		if len(layers)*len(order) <= 2*c.amounts.Len() {
+			for _, layer := range layers {
+				for _, cell := range order {
+					k := cells.Key{X: uint32(layer), Y: uint32(cell)}
+					if a := c.amounts.Amount(k); a.Count != 0 && !yield(k, a) {
+						return
+					}
+				}
+			}
+			return
+		}
+		for _, k := range c.keysByCell(order, sizes) {
+			if !yield(k, c.amounts.Amount(k)) {
+				return
+			}
+		}
+	}
 }
 
-// entriesByCell returns the entries of c.amounts, sorted by cell in the given order, so that no
-// layer needs sorting of its own. It is a counting sort, and sizes holds each cell's number of
-// entries.
-func (c *Counter) entriesByCell(order, sizes []int) []entry {
+// keysByCell is a counting sort of the keys of c.amounts.
+func (c *Counter) keysByCell(order, sizes []int) []cells.Key {
 	next, total := make([]int, len(sizes)), 0
 	for _, n := range order {
 		next[n], total = total, total+sizes[n]
 	}
-	entries := make([]entry, total)
-	for k, a := range c.amounts.All() {
-		entries[next[k.Y]] = entry{k, a}
+	keys := make([]cells.Key, total)
+	for k := range c.amounts.All() {
+		keys[next[k.Y]] = k
 		next[k.Y]++
 	}
-	return entries
+	return keys
 }
 
 // sortedPairs places the pairs that are in use on two axes of levels.

@@ -2,6 +2,7 @@ package duckbridge
 
 import (
 	"slices"
+	"unsafe"
 
 	"github.com/sqlstat/sqlstat/internal/catalog"
 	"github.com/sqlstat/sqlstat/internal/layers"
@@ -41,15 +42,17 @@ func (u *updater) addLayered(b *tally.Batch, f *catalog.Function, args []column,
 			r.keys = append(r.keys, keyColumn{codes, role.Code(&r.row), role.Skips()})
 		}
 	}
-	quick := u.quickColumns(r, len(states))
+	u.fillChunk(r, len(states))
 	return u.eachRun(b, args, data, func(start, end int, p tally.Params) error {
-		for i := start; i < end; i++ {
-			if quick != nil {
-				if i = b.AddKnown(states[:end], quick, i, p); i == end {
-					break
-				}
+		left := u.sorter.Rows(start, end)
+		if r.replicates == nil {
+			if err := b.AddKnown(&u.sorter, states[:end], &u.chunk, start, p); err != nil {
+				return err
 			}
-			counted, err := r.read(i)
+			left = u.chunk.Left
+		}
+		for _, i := range left {
+			counted, err := r.read(int(i))
 			if counted && err == nil {
 				err = b.AddRow(states[i], &r.row, p)
 			}
@@ -61,27 +64,25 @@ func (u *updater) addLayered(b *tally.Batch, f *catalog.Function, args []column,
 	})
 }
 
-// quickColumns returns the columns of r for [tally.Batch.AddKnown], or nil if they have replicates.
-func (u *updater) quickColumns(r *rowReader, rows int) *tally.Columns {
-	if r.replicates != nil {
-		return nil
-	}
+// fillChunk points u.chunk to the columns of r.
+func (u *updater) fillChunk(r *rowReader, rows int) {
 	// codes returns the argument that fills a field of the row. If there is none, as for the y of a
 	// function of one column, it returns a column of the field's blank value, which it keeps in spare.
-	codes := func(field *uint32, spare *[]tally.Code) []tally.Code {
+	codes := func(field *uint32, spare *[]uint32) []uint32 {
 		if i := slices.IndexFunc(r.keys, func(k keyColumn) bool { return k.field == field }); i >= 0 {
-			return r.keys[i].codes
+			return unsafe.Slice((*uint32)(&r.keys[i].codes[0]), rows)
 		}
 		if len(*spare) < rows {
-			*spare = slices.Repeat([]tally.Code{tally.Code(*field)}, rows)
+			*spare = slices.Repeat([]uint32{*field}, rows)
 		}
-		return *spare
+		return (*spare)[:rows]
 	}
-	c := &tally.Columns{X: codes(&r.row.X, &u.missing), Y: codes(&r.row.Y, &u.only), Stratum: codes(&r.row.Stratum, &u.only), Layer: codes(&r.row.Layer, &u.only)}
-	if r.weights != nil {
+	c := &u.chunk
+	c.X, c.Y = codes(&r.row.X, &u.missing), codes(&r.row.Y, &u.only)
+	c.Stratum, c.Layer = codes(&r.row.Stratum, &u.only), codes(&r.row.Layer, &u.only)
+	if c.Weights = nil; r.weights != nil {
 		c.Weights = u.weightsOf(r.weights)
 	}
-	return c
 }
 
 // read makes r.row the row at an index, and reports whether it counts.

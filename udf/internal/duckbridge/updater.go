@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/sqlstat/sqlstat/internal/layers"
 	"github.com/sqlstat/sqlstat/udf/internal/tally"
 )
 
@@ -12,8 +13,12 @@ type updater struct {
 	coder
 	columns [][]tally.Code // by argument
 
-	missing, only []tally.Code // columns of that one code
-	weights       []float64    // see weightsOf
+	weights []float64 // see weightsOf
+
+	// These serve the functions with layers.
+	chunk         layers.Chunk
+	sorter        tally.Sorter
+	missing, only []uint32 // columns of that one code
 }
 
 // updaters keeps the updaters of one database that no thread is using. A sync.Pool would not do:

@@ -10,7 +10,7 @@
 //  2. [Batch.Count] or [Weigh] adds the rows. Most need one increment in a tight loop (count.go).
 //     The others go through [Batch.add], which finds room for a new level (axis.go), or moves a table
 //     that has outgrown the grid to the store. That is called spilling (add.go).
-//     Rows with strata or clusters go to a counter in the store from the start (layered.go).
+//     Rows with strata or clusters go to a counter in the store from the start (layered.go, sorter.go).
 //  3. [Batch.Merge] adds up the states of several threads, or those of a window's frame (merge.go).
 //  4. [Batch.Result] turns the codes back into levels and computes the function (finish.go).
 //     Some errors are kept until then (failure.go).

@@ -1,6 +1,10 @@
 package tally
 
-import "github.com/sqlstat/sqlstat/internal/layers"
+import (
+	"slices"
+
+	"github.com/sqlstat/sqlstat/internal/layers"
+)
 
 // AddRow counts a row of a function of [catalog.LayeredRows]. Its levels are [Code] values.
 func (b *Batch) AddRow(s *State, row *layers.Row, params Params) error {
@@ -27,46 +31,20 @@ func (b *Batch) counter(s *State) *layers.Counter {
 	return c
 }
 
-// Columns holds the rows of a chunk for a function of [catalog.LayeredRows], one observation each.
-type Columns struct {
-	X, Y, Stratum, Layer []Code
-	Weights              []float64 // nil if the function has none
-}
-
-// AddKnown is the hot loop of such a function. It counts the rows from start on, and returns the index of
-// the first that needs [Batch.AddRow]: one that is to be skipped, or is the first of its cell or its layer.
-func (b *Batch) AddKnown(states []*State, c *Columns, start int, params Params) int {
+// AddKnown is the fast path of a function of [catalog.LayeredRows], for the rows of a chunk from start on.
+// It lists in chunk.Left, in order, those that need [Batch.AddRow]: rows that are to be skipped or
+// refused, and the first of a group, a cell or a layer.
+func (b *Batch) AddKnown(by *Sorter, states []*State, chunk *layers.Chunk, start int, params Params) (err error) {
 	bound := binding{b.store.id, params}
-	first, second := bound.words()
-	xs, ys, strata, layers := c.X[:len(states)], c.Y[:len(states)], c.Stratum[:len(states)], c.Layer[:len(states)]
-	weight := 0.0
-	for i := start; i < len(states); i++ {
-		// A chunk of one group needs no fetching.
-		if i%fetchRows == 0 && states[i] != states[len(states)-1] {
-			b.fetched += b.store.fetchLayers(states[i:min(i+fetchRows, len(states))], strata[i:], layers[i:])
-		}
-		s := states[i]
-		if p, q := s.words(); p != first || q != second || s.layered == 0 {
-			return i
-		}
-		if c.Weights != nil {
-			weight = c.Weights[i]
-		}
-		if !(*b.store.layered.at(s.layered)).AddKnown(keyOf(strata[i], layers[i]), keyOf(xs[i], ys[i]), weight) {
-			return i
+	add := func(s *State, rows []int32) {
+		if s.layered == 0 || s.binding != bound {
+			chunk.Left = append(chunk.Left, rows...)
+		} else if err == nil {
+			err = b.postponeOverflow(s, (*b.store.layered.at(s.layered)).AddKnown(chunk, rows))
 		}
 	}
-	return len(states)
-}
-
-// fetchLayers is like [fetch] for the layers of many groups.
-//
-//go:noinline
-func (st *Store) fetchLayers(states []*State, strata, layers []Code) (sum Code) {
-	for i, s := range states {
-		if s.layered != 0 {
-			sum += Code((*st.layered.at(s.layered)).Fetch(keyOf(strata[i], layers[i])))
-		}
-	}
-	return sum
+	chunk.Left = chunk.Left[:0]
+	by.eachGroup(states, start, add)
+	slices.Sort(chunk.Left)
+	return err
 }

@@ -7,22 +7,26 @@ import (
 
 	"github.com/sqlstat/sqlstat/internal/catalog"
 	"github.com/sqlstat/sqlstat/internal/category"
+	"github.com/sqlstat/sqlstat/internal/layers"
 )
 
 // addClusters adds rows of survey_design, each a stratum and a cluster, as the bridge does.
 // It returns how many the hot loop took.
 func (f *fixture) addClusters(s *State, options string, rows ...[2]string) (known int) {
 	f.do(func(b *Batch) error {
-		c := &Columns{X: slices.Repeat([]Code{Missing}, len(rows)), Y: slices.Repeat([]Code{Only}, len(rows))}
+		c := &layers.Chunk{X: slices.Repeat([]uint32{uint32(Missing)}, len(rows)), Y: slices.Repeat([]uint32{uint32(Only)}, len(rows))}
 		for _, r := range rows {
-			c.Stratum, c.Layer = append(c.Stratum, codeOf(b, category.Text(r[0]))), append(c.Layer, codeOf(b, category.Text(r[1])))
+			c.Stratum = append(c.Stratum, uint32(codeOf(b, category.Text(r[0]))))
+			c.Layer = append(c.Layer, uint32(codeOf(b, category.Text(r[1]))))
 		}
 		states, params := slices.Repeat([]*State{s}, len(rows)), paramsOf(b, []category.Level{category.Text(options)})
-		known = len(rows)
-		for i := b.AddKnown(states, c, 0, params); i < len(rows); i = b.AddKnown(states, c, i+1, params) {
-			known--
+		if err := b.AddKnown(new(Sorter), states, c, 0, params); err != nil {
+			return err
+		}
+		known = len(rows) - len(c.Left)
+		for _, i := range c.Left {
 			row := catalog.BlankRow(uint32(Missing), uint32(Only))
-			row.Stratum, row.Layer = uint32(c.Stratum[i]), uint32(c.Layer[i])
+			row.Stratum, row.Layer = c.Stratum[i], c.Layer[i]
 			if err := b.AddRow(s, &row, params); err != nil {
 				return err
 			}
@@ -35,7 +39,8 @@ func (f *fixture) addClusters(s *State, options string, rows ...[2]string) (know
 func TestLayersMerge(t *testing.T) {
 	f := newFixture(t, "survey_design")
 	a, b := f.newState(), f.newState()
-	if known := f.addClusters(a, "", [2]string{"north", "1"}, [2]string{"north", "2"}, [2]string{"north", "1"}); known != 1 {
+	f.addClusters(a, "", [2]string{"north", "1"})
+	if known := f.addClusters(a, "", [2]string{"north", "2"}, [2]string{"north", "1"}); known != 1 {
 		t.Errorf("the hot loop took %d rows, want the one of a known cluster", known)
 	}
 	f.addClusters(b, "", [2]string{"south", "1"}, [2]string{"north", "2"}, [2]string{"south", "9"}, [2]string{"north", "3"})
