@@ -7,6 +7,7 @@ SHA256  := $(if $(filter darwin,$(OS)),shasum -a 256,sha256sum)
 
 LINT_VERSION := v2.15.0
 LINT         := bin/golangci-lint-$(LINT_VERSION)/golangci-lint
+HOSTS        := bin/duckdb-node/node_modules $(foreach version,1.3 1.4 1.5,bin/duckdb-$(version)/bin/python)
 NPM_INSTALL  := npm install --no-audit --no-fund --no-save --ignore-scripts --prefix
 
 # A Python with pandas and SciPy, whose sqlite3 module can load extensions.
@@ -14,10 +15,13 @@ PYTHON ?= python3
 # micromamba, mamba or conda.
 CONDA ?= micromamba
 
-.PHONY: build test race test-hosts test-warehouses lint api generate simulate extensions dist bench bench-clickhouse bench-warehouse clean
+.PHONY: build tools test race test-hosts test-warehouses lint api generate simulate extensions dist bench bench-clickhouse bench-warehouse clean
 
 build:
 	$(BUILD) -o bin/sqlstat ./cmd/sqlstat
+
+# What test-hosts and lint would otherwise install when they first run.
+tools: $(HOSTS) $(LINT)
 
 test:
 	go test ./...
@@ -26,7 +30,7 @@ race:
 	go test -race -short ./...
 
 # The extensions and the archive, from programs that are not Go. Needs sqlite3, Python, Node, git and micromamba.
-test-hosts: dist bin/duckdb-node/node_modules $(foreach version,1.3 1.4 1.5,bin/duckdb-$(version)/bin/python)
+test-hosts: dist $(HOSTS)
 	PYTHON=$(PYTHON) go test -count=1 -tags hosts ./internal/hosttest
 
 # The command against PostgreSQL and two ClickHouse shards. Needs Debian.

@@ -162,6 +162,7 @@ func (f frame) of(rows []observation, current int) (in []observation) {
 }
 
 func TestEnginesAgreeWithStats(t *testing.T) {
+	t.Parallel()
 	engines := []database{open(t, duck), open(t, lite)}
 	// The ENUM's own order is the reverse of its labels'.
 	engines[0].run(t, "CREATE TYPE labels AS ENUM (SELECT printf('%02d', i) FROM range(300) AS r(i) ORDER BY i DESC)")

@@ -61,6 +61,7 @@ func TestLargestGroupIsRefused(t *testing.T) {
 	if os.Getenv("CI") == "" {
 		t.Skip("fills 50 million cells; set CI=true to run it")
 	}
+	t.Parallel()
 	if !capped(t, 4000) {
 		return
 	}
