@@ -90,7 +90,7 @@ func Weigh(states []*State, xs, ys []Code, weights []float64) int {
 		row, col := s.x.home(x), s.y.home(y)
 		count := &s.low[row][col]
 		switch {
-		case s.x.codes[row] == x && s.y.codes[col] == y && *count < math.MaxUint8 && math.Float64bits(w)-least <= most-least:
+		case math.Float64bits(w)-least <= most-least && s.x.codes[row] == x && s.y.codes[col] == y && *count < math.MaxUint8:
 			*count++
 			if sums := &s.weights()[row][col]; !sums.AddSmall(w) {
 				sums.Add(cells.Amount{Weight: w, Square: w * w})
