@@ -58,8 +58,11 @@ func TestAddAllKeepsTheLimit(t *testing.T) {
 		observations = append(observations, Observation{Key{i % 10, (i + i/10) % 10}, 2})
 	}
 	for _, weighted := range []bool{false, true} {
-		if table := New(weighted, 100); table.AddAll(observations) != nil || table.AddAll(observations) != nil || table.Len() != 100 {
-			t.Errorf("100 cells, added twice, made a table of %d", table.Len())
+		table := New(weighted, 100)
+		for range 2 {
+			if err := table.AddAll(observations); err != nil || table.Len() != 100 {
+				t.Errorf("100 cells made a table of %d, with the error %v", table.Len(), err)
+			}
 		}
 		if err := New(weighted, 99).AddAll(observations); err == nil {
 			t.Error("100 cells were added to a table of at most 99")
