@@ -173,3 +173,22 @@ func TestEnumLabelsDoNotMerge(t *testing.T) {
 	db.wantError(t, "SELECT freqtab(x)"+labels, "cast the column to VARCHAR")
 	db.want(t, "SELECT reg_entropy(x::VARCHAR, 1, 'base=2')"+labels, "1")
 }
+
+// The labels are fetched once for many chunks, so each call and each argument must keep its own.
+func TestEnumsCountAsTheirLabels(t *testing.T) {
+	db := open(t, duck)
+	db.run(t, `CREATE TABLE t AS SELECT i, i % 7 AS g, 1.5 + i % 3 AS w,
+		['a', '', 'a label that is not inline', NULL][1 + (hash(i) % 4)::INT]::ENUM('a', '', 'a label that is not inline') AS x,
+		['a', 'b', 'b'][1 + (hash(-i) % 3)::INT]::ENUM('unused', 'b', 'a') AS y,
+		['b', 'c'][1 + i % 2]::ENUM('c', 'b') AS z
+		FROM range(30000) AS r(i)`)
+	const calls = "concat(crosstab(x, y), crosstab(y, x), freqtab(y), survey_crosstab(y, x, w), round(cmh_test(x, y, z).statistic, 9))"
+	for _, query := range []string{
+		"SELECT " + calls + " FROM %s",
+		"SELECT string_agg(v, '' ORDER BY g) FROM (SELECT g, " + calls + " AS v FROM %s GROUP BY g)",
+		"SELECT md5(string_agg(v, '' ORDER BY i)) FROM (SELECT i, crosstab(y, x) OVER (ORDER BY i ROWS 300 PRECEDING) AS v FROM %s)",
+	} {
+		asTexts := fmt.Sprintf(query, "(SELECT * REPLACE (x::VARCHAR AS x, y::VARCHAR AS y, z::VARCHAR AS z) FROM t)")
+		db.want(t, fmt.Sprintf("SELECT (%s) = (%s)", fmt.Sprintf(query, "t"), asTexts), "true")
+	}
+}

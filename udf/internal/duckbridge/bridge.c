@@ -5,17 +5,6 @@
 
 void *sqlstat_duckdb_api[DUCK_SLOTS];
 
-// read_labels fetches all the labels of an ENUM, if that costs less than finding out which the rows use.
-static void read_labels(duck_column *c) {
-	enum { ROWS_PER_LABEL = 64 };
-	uint64_t size = duck_enum_dictionary_size(c->logical_type);
-	if (size <= DUCK_MAX_LABELS && size * ROWS_PER_LABEL <= c->rows) {
-		for (; c->labels < (int)size; c->labels++) {
-			c->label[c->labels] = duck_enum_dictionary_value(c->logical_type, c->labels);
-		}
-	}
-}
-
 static void open_column(duck vector, uint64_t rows, duck_column *c) {
 	c->rows = rows;
 	c->data = duck_vector_get_data(vector);
@@ -25,18 +14,11 @@ static void open_column(duck vector, uint64_t rows, duck_column *c) {
 	c->scale = c->labels = 0;
 	if (c->id == DUCK_ENUM) {
 		c->storage = duck_enum_internal_type(c->logical_type);
-		read_labels(c);
+		c->labels = duck_enum_dictionary_size(c->logical_type);
 	} else if (c->id == DUCK_DECIMAL) {
 		c->storage = duck_decimal_internal_type(c->logical_type);
 		c->scale = duck_decimal_scale(c->logical_type);
 	}
-}
-
-static void close_column(duck_column *c) {
-	for (int i = 0; i < c->labels; i++) {
-		duck_free(c->label[i]);
-	}
-	duck_destroy_logical_type(&c->logical_type);
 }
 
 static void open_chunk(duck input, duck_chunk *chunk) {
@@ -57,9 +39,9 @@ static void open_chunk(duck input, duck_chunk *chunk) {
 static void close_chunk(duck_chunk *chunk) {
 	for (uint64_t i = 0; i < chunk->columns; i++) {
 		if (chunk->column[i].id == DUCK_LIST || chunk->column[i].id == DUCK_ARRAY) {
-			close_column(&chunk->element[i]);
+			duck_destroy_logical_type(&chunk->element[i].logical_type);
 		}
-		close_column(&chunk->column[i]);
+		duck_destroy_logical_type(&chunk->column[i].logical_type);
 	}
 }
 

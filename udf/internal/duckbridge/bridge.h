@@ -15,7 +15,7 @@ DUCK_API(X)
 #undef X
 
 enum { DUCK_DECIMAL = 19, DUCK_ENUM = 23, DUCK_LIST = 24, DUCK_ARRAY = 33, DUCK_ANY = 34 };
-enum { DUCK_MAX_ARGS = 8, DUCK_MAX_LABELS = 32 };
+enum { DUCK_MAX_ARGS = 8 };
 
 // One argument of a chunk, described ahead so that Go need not call back for each fact.
 typedef struct {
@@ -23,12 +23,10 @@ typedef struct {
 	void *data;
 	uint64_t *validity;
 	duck logical_type;
-	int id;      // of the type
-	int storage; // the type that the data are laid out as
-	int scale;   // of a decimal
-	// The labels of a short ENUM. Any other column has none here.
-	int labels;
-	char *label[DUCK_MAX_LABELS];
+	int id;          // of the type
+	int storage;     // the type that the data are laid out as
+	int scale;       // of a decimal
+	uint32_t labels; // how many an ENUM has
 } duck_column;
 
 typedef struct {

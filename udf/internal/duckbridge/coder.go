@@ -10,7 +10,7 @@ import (
 //
 //   - A small integer's code is computed (coder_integers.go).
 //   - A text is looked up when the coder first meets it, and remembered (coder_texts.go).
-//   - A short ENUM's labels are coded as texts, once a chunk (coder_enums.go).
+//   - A short ENUM's labels are coded as texts, once a chunk (coder_enums.go, labels.go).
 //   - Any other value is looked up once in each chunk that has it.
 type coder struct {
 	others    distinct // empty between columns
@@ -29,7 +29,7 @@ func (k *coder) code(b *tally.Batch, c *column, out []tally.Code) error {
 	case c.id == varcharType:
 		k.codeTexts(b, c, out)
 		return nil
-	case len(c.labels) > 0:
+	case c.labels != "":
 		return k.codeShortEnum(b, c, out)
 	}
 	return k.codeAfresh(b, c, out)

@@ -3,16 +3,16 @@ package duckbridge
 import (
 	"errors"
 	"slices"
+	"strings"
 	"unsafe"
 
 	"github.com/sqlstat/sqlstat/udf/internal/tally"
 )
 
 // codeShortEnum codes every label, used or not. Each row is then one byte, its label's index.
-// This is done for each chunk, since the C API cannot say whether two chunks have the same ENUM.
 func (k *coder) codeShortEnum(b *tally.Batch, c *column, out []tally.Code) error {
 	k.labels = k.labels[:0]
-	for _, label := range c.labels {
+	for label := range strings.SplitSeq(strings.TrimSuffix(c.labels, endOfLabel), endOfLabel) {
 		k.labels = append(k.labels, layOut(label))
 	}
 	var table [256]tally.Code
@@ -23,14 +23,12 @@ func (k *coder) codeShortEnum(b *tally.Batch, c *column, out []tally.Code) error
 	return checkLabels(codes)
 }
 
-// layOut returns the bytes of a [duckString] that holds a C string, or points to it.
-func layOut(text *byte) (key rawKey) {
+// layOut returns the bytes of a [duckString] that holds a text, or points to it.
+func layOut(text string) (key rawKey) {
 	s := (*duckString)(unsafe.Pointer(&key))
-	for *(*byte)(unsafe.Add(unsafe.Pointer(text), s.length)) != 0 {
-		s.length++
-	}
-	if copy(s.inline[:], unsafe.Slice(text, s.length)); !s.isInline() {
-		key.high = uint64(uintptr(unsafe.Pointer(text)))
+	s.length = uint32(len(text))
+	if copy(s.inline[:], text); !s.isInline() {
+		key.high = uint64(uintptr(unsafe.Pointer(unsafe.StringData(text))))
 	}
 	return key
 }

@@ -145,9 +145,7 @@ func TestShortEnum(t *testing.T) {
 	enum := func(labels ...string) *column {
 		c := vector(enumType, []uint8{1, 0, 200, 1, 1, 0}, 2)
 		c.storage = uint8Type
-		for _, label := range labels {
-			c.labels = append(c.labels, unsafe.StringData(label+"\x00"))
-		}
+		c.labels = strings.Join(labels, endOfLabel) + endOfLabel
 		return c
 	}
 	s, a, b := newSession(t), category.Text("a"), category.Text("a label that is not inline")
@@ -156,7 +154,7 @@ func TestShortEnum(t *testing.T) {
 
 	batch := s.store.Begin(catalog.Lookup("freqtab"))
 	defer batch.End()
-	if err := s.coder.code(batch, enum("a\x00b", "a\x00c"), make([]tally.Code, 6)); err == nil {
+	if err := s.coder.code(batch, enum("a", "a"), make([]tally.Code, 6)); err == nil {
 		t.Error("two labels that are cut to one were accepted")
 	}
 }

@@ -17,7 +17,8 @@ type column struct {
 	scale   int    // of a decimal
 
 	logicalType unsafe.Pointer // DuckDB's own description
-	labels      []*byte        // of an ENUM, as C strings, if it has few for so many rows
+	enumSize    int            // how many labels an ENUM has
+	labels      string         // all of them, if [findLabels] has set it
 	elements    *column        // of a list or an array
 }
 

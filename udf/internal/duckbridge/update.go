@@ -12,10 +12,11 @@ import (
 
 // update adds each row of a chunk to its state.
 func (u *updater) update(b *tally.Batch, f *catalog.Function, args []column, states []*tally.State) error {
-	switch f.Input {
-	case catalog.Tables:
+	if f.Input == catalog.Tables {
 		return addTables(b, &args[0], states)
-	case catalog.LayeredRows:
+	}
+	findLabels(b, args, states)
+	if f.Input == catalog.LayeredRows {
 		return u.addLayered(b, f, args, states)
 	}
 	return u.addRows(b, f, args, states)

@@ -43,6 +43,7 @@ type State struct {
 
 	chunks uint16 // how often [Batch.CheckEarly] was called
 	misses uint32 // rows with a level outside its home slot; see [Batch.rehash]
+	memo   Code   // see [Batch.Memo]
 }
 
 const maxCount = 1<<24 - 1

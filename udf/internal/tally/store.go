@@ -61,7 +61,7 @@ func (st *Store) release(states []*State) {
 		if s.store == 0 {
 			continue
 		}
-		for _, codes := range [][]Code{s.x.codes[:], s.y.codes[:], s.params[:], {s.clash, s.failure}} {
+		for _, codes := range [][]Code{s.x.codes[:], s.y.codes[:], s.params[:], {s.clash, s.failure, s.memo}} {
 			for _, c := range codes {
 				st.levels.release(c)
 			}
