@@ -29,6 +29,7 @@ func (b *Batch) Count(states []*State, x, y []Code, params Params) error {
 func (b *Batch) count(states []*State, x, y []Code, params Params) error {
 	bound := binding{b.store.id, params}
 	for i := 0; ; {
+		i += countAtRemainder(states[i:], x[i:], y[i:], &bound)
 		if i += countAtHome(states[i:], x[i:], y[i:], &bound); i == len(states) {
 			return nil
 		}
@@ -57,6 +58,25 @@ func countAtHome(states []*State, xs, ys []Code, bound *binding) int {
 		count := &s.low[row][col]
 		switch {
 		case s.x.codes[row] == x && s.y.codes[col] == y && a == first && b == second && *count < math.MaxUint8:
+			*count++
+		case x != Missing && y != Missing:
+			return i
+		}
+	}
+	return len(states)
+}
+
+// countAtRemainder is countAtHome for axes that still have their first hash, as most do.
+// It is quicker, since it need not wait for a state's multipliers to find the cell.
+func countAtRemainder(states []*State, xs, ys []Code, bound *binding) int {
+	xs, ys = xs[:len(states)], ys[:len(states)]
+	first, second := bound.words()
+	for i, s := range states {
+		x, y := xs[i], ys[i]
+		a, b := s.words()
+		count := &s.low[x%side][y%side]
+		switch {
+		case s.x.codes[x%side] == x && s.y.codes[y%side] == y && a == first && b == second && *count < math.MaxUint8:
 			*count++
 		case x != Missing && y != Missing:
 			return i
