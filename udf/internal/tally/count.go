@@ -66,25 +66,6 @@ func countAtHome(states []*State, xs, ys []Code, bound *binding) int {
 	return len(states)
 }
 
-// countAtRemainder is countAtHome for axes that still have their first hash, as most do.
-// It is quicker, since it need not wait for a state's multipliers to find the cell.
-func countAtRemainder(states []*State, xs, ys []Code, bound *binding) int {
-	xs, ys = xs[:len(states)], ys[:len(states)]
-	first, second := bound.words()
-	for i, s := range states {
-		x, y := xs[i], ys[i]
-		a, b := s.words()
-		count := &s.low[x%side][y%side]
-		switch {
-		case s.x.codes[x%side] == x && s.y.codes[y%side] == y && a == first && b == second && *count < math.MaxUint8:
-			*count++
-		case x != Missing && y != Missing:
-			return i
-		}
-	}
-	return len(states)
-}
-
 // countSpilled counts rows whose cells a sparse table already has.
 func (st *Store) countSpilled(states []*State, xs, ys []Code, bound *binding) int {
 	xs, ys = xs[:len(states)], ys[:len(states)]
@@ -101,6 +82,12 @@ func keyOf(x, y Code) cells.Key { return cells.Key{X: uint32(x), Y: uint32(y)} }
 // Weigh is the hot loop of a function of [catalog.WeightedRows]. It skips rows with a missing level,
 // and returns the index of the first row that needs [Batch.Add], as one with a bad weight does.
 func Weigh(states []*State, xs, ys []Code, weights []float64) int {
+	i := weighAtRemainder(states, xs, ys, weights)
+	return i + weighAtHome(states[i:], xs[i:], ys[i:], weights[i:])
+}
+
+// weighAtHome is countAtHome for rows with a weight.
+func weighAtHome(states []*State, xs, ys []Code, weights []float64) int {
 	xs, ys, weights = xs[:len(states)], ys[:len(states)], weights[:len(states)]
 	// One comparison checks a weight's range: positive floats sort as their bits do, and the bits of
 	// a negative one or of NaN are higher still.

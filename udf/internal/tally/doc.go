@@ -6,8 +6,8 @@
 //
 // Each callback of the engine works through a [Batch]. A group's life is:
 //
-//  1. [Batch.AppendCodes] turns the levels of a chunk into codes (code.go, dictionary.go).
-//  2. [Batch.Count] or [Weigh] adds the rows. Most need one increment in a tight loop (count.go).
+//  1. [Batch.AppendCodes] turns the levels of a chunk into codes (code.go, dictionary.go, memo.go).
+//  2. [Batch.Count] or [Weigh] adds the rows. Most need one increment in a tight loop (count.go, remainder.go).
 //     The others go through [Batch.add], which finds room for a new level (axis.go), or moves a table
 //     that has outgrown the grid to the store. That is called spilling (add.go).
 //     Rows with strata or clusters go to a counter in the store from the start (layered.go, sorter.go).
