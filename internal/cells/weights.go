@@ -1,13 +1,22 @@
 package cells
 
+import "math"
+
 // Beyond these, the sum of a table's squared weights would leave the range of a float64.
 const (
 	MinWeight = 1e-140
 	MaxWeight = 1e140
 )
 
+// InRange reports whether w is from MinWeight to MaxWeight. The hot loops call it, so it makes one
+// comparison: positive floats sort as their bits do, and the bits of a negative one or of NaN are higher still.
+func InRange(w float64) bool {
+	least, most := math.Float64bits(MinWeight), math.Float64bits(MaxWeight)
+	return math.Float64bits(w)-least <= most-least
+}
+
 // Weighing returns the amount of one observation of weight w, and reports whether w is in range.
-func Weighing(w float64) (Amount, bool) { return Amount{1, w, w * w}, w >= MinWeight && w <= MaxWeight }
+func Weighing(w float64) (Amount, bool) { return Amount{1, w, w * w}, InRange(w) }
 
 // Weights holds the Σw and Σw² of one cell. The zero value is empty.
 type Weights struct{ weight, square Sum }

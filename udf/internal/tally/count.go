@@ -89,15 +89,12 @@ func Weigh(states []*State, xs, ys []Code, weights []float64) int {
 // weighAtHome is countAtHome for rows with a weight.
 func weighAtHome(states []*State, xs, ys []Code, weights []float64) int {
 	xs, ys, weights = xs[:len(states)], ys[:len(states)], weights[:len(states)]
-	// One comparison checks a weight's range: positive floats sort as their bits do, and the bits of
-	// a negative one or of NaN are higher still.
-	least, most := math.Float64bits(cells.MinWeight), math.Float64bits(cells.MaxWeight)
 	for i, s := range states {
 		x, y, w := xs[i], ys[i], weights[i]
 		row, col := s.x.home(x), s.y.home(y)
 		count := &s.low[row][col]
 		switch {
-		case math.Float64bits(w)-least <= most-least && s.x.codes[row] == x && s.y.codes[col] == y && *count < math.MaxUint8:
+		case cells.InRange(w) && s.x.codes[row] == x && s.y.codes[col] == y && *count < math.MaxUint8:
 			*count++
 			if sums := &s.weights()[row][col]; !sums.AddSmall(w) {
 				sums.Add(cells.Amount{Weight: w, Square: w * w})

@@ -30,17 +30,16 @@ func countAtRemainder(states []*State, xs, ys []Code, bound *binding) int {
 
 func weighAtRemainder(states []*State, xs, ys []Code, weights []float64) int {
 	xs, ys, weights = xs[:len(states)], ys[:len(states)], weights[:len(states)]
-	least, most := math.Float64bits(cells.MinWeight), math.Float64bits(cells.MaxWeight)
 	for i, s := range states {
 		x, y, w := xs[i], ys[i], weights[i]
 		row, col := x%side, y%side
 		count := &s.low[row][col]
 		switch {
-		case math.Float64bits(w)-least <= most-least && s.x.codes[row] == x && s.y.codes[col] == y && *count < math.MaxUint8:
-			*count++
-			if sums := &s.weights()[row][col]; !sums.AddSmall(w) {
-				sums.Add(cells.Amount{Weight: w, Square: w * w})
+		case cells.InRange(w) && s.x.codes[row] == x && s.y.codes[col] == y && *count < math.MaxUint8:
+			if !s.weights()[row][col].AddSmall(w) {
+				return i
 			}
+			*count++
 		case x != Missing && y != Missing:
 			return i
 		}
