@@ -58,6 +58,9 @@ func (b *Batch) settle() {
 	}
 }
 
+// codeOf is [Batch.AppendCodes] for one level.
+func (b *Batch) codeOf(l category.Level) Code { return b.AppendCodes(nil, []category.Level{l})[0] }
+
 // AppendCodes appends the code of each level. The codes are good until the batch ends, unless retained.
 func (b *Batch) AppendCodes(codes []Code, levels []category.Level) []Code {
 	locked := false

@@ -27,7 +27,7 @@ func (f *fixture) addChunk(rows []row) {
 		var xs, ys []Code
 		var weights []float64
 		for _, r := range rows {
-			states, xs, ys, weights = append(states, r.state), append(xs, codeOf(b, r.x)), append(ys, codeOf(b, r.y)), append(weights, r.weight)
+			states, xs, ys, weights = append(states, r.state), append(xs, b.codeOf(r.x)), append(ys, b.codeOf(r.y)), append(weights, r.weight)
 		}
 		if f.function.Input != catalog.WeightedRows {
 			return b.Count(states, xs, ys, Params{})

@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"github.com/sqlstat/sqlstat/internal/catalog"
+	"github.com/sqlstat/sqlstat/internal/category"
 	"github.com/sqlstat/sqlstat/internal/cells"
 )
 
@@ -21,7 +22,7 @@ import (
 // postpone keeps the first error of a state for [Batch.Result], as the code of its text.
 func (b *Batch) postpone(s *State, err error) {
 	if err != nil && s.failure == 0 {
-		s.failure = b.Retain(b.codeOfText(err.Error()))
+		s.failure = b.Retain(b.codeOf(category.Text(err.Error())))
 	}
 }
 

@@ -63,8 +63,6 @@ func (f *fixture) do(work func(*Batch) error) {
 	}
 }
 
-func codeOf(b *Batch, l category.Level) Code { return b.AppendCodes(nil, []category.Level{l})[0] }
-
 func paramsOf(b *Batch, levels []category.Level) (p Params) {
 	copy(p[:], b.AppendCodes(nil, levels))
 	return p
@@ -73,7 +71,7 @@ func paramsOf(b *Batch, levels []category.Level) (p Params) {
 // count adds n rows of one column to a state.
 func (f *fixture) count(s *State, n int, x category.Level, params ...category.Level) error {
 	return f.try(func(b *Batch) error {
-		return b.Count(slices.Repeat([]*State{s}, n), slices.Repeat([]Code{codeOf(b, x)}, n), slices.Repeat([]Code{Only}, n), paramsOf(b, params))
+		return b.Count(slices.Repeat([]*State{s}, n), slices.Repeat([]Code{b.codeOf(x)}, n), slices.Repeat([]Code{Only}, n), paramsOf(b, params))
 	})
 }
 
@@ -90,7 +88,7 @@ func (f *fixture) counted(n int, x category.Level, params ...category.Level) *St
 // add adds one row with a count.
 func (f *fixture) add(s *State, x category.Level, count int64) {
 	f.t.Helper()
-	f.do(func(b *Batch) error { return b.Add(s, codeOf(b, x), Only, counts.Amount{Count: count}) })
+	f.do(func(b *Batch) error { return b.Add(s, b.codeOf(x), Only, counts.Amount{Count: count}) })
 }
 
 // merged returns a new state with the sum of some others.

@@ -16,8 +16,8 @@ func (f *fixture) addClusters(s *State, options string, rows ...[2]string) (know
 	f.do(func(b *Batch) error {
 		c := &layers.Chunk{X: slices.Repeat([]uint32{uint32(Missing)}, len(rows)), Y: slices.Repeat([]uint32{uint32(Only)}, len(rows))}
 		for _, r := range rows {
-			c.Stratum = append(c.Stratum, uint32(codeOf(b, category.Text(r[0]))))
-			c.Layer = append(c.Layer, uint32(codeOf(b, category.Text(r[1]))))
+			c.Stratum = append(c.Stratum, uint32(b.codeOf(category.Text(r[0]))))
+			c.Layer = append(c.Layer, uint32(b.codeOf(category.Text(r[1]))))
 		}
 		states, params := slices.Repeat([]*State{s}, len(rows)), paramsOf(b, []category.Level{category.Text(options)})
 		if err := b.AddKnown(new(Sorter), states, c, 0, params); err != nil {
@@ -65,7 +65,7 @@ func TestReplicates(t *testing.T) {
 		s := f.newState()
 		f.do(func(b *Batch) error {
 			row := catalog.BlankRow(uint32(Missing), uint32(Only))
-			row.X, row.Weight, row.Square, row.Replicates = uint32(codeOf(b, category.Text(x))), 2, 4, replicates
+			row.X, row.Weight, row.Square, row.Replicates = uint32(b.codeOf(category.Text(x))), 2, 4, replicates
 			return b.AddRow(s, &row, paramsOf(b, []category.Level{category.Text("type=brr")}))
 		})
 		return s

@@ -11,13 +11,9 @@ func (b *Batch) Memo(states []*State, compute func() string) string {
 			return b.Level(s.memo).String()
 		}
 	}
-	memo := b.codeOfText(compute())
+	memo := b.codeOf(category.Text(compute()))
 	if s := states[0]; s.store != 0 { // [Release] passes over a state without rows
 		s.memo = b.Retain(memo)
 	}
 	return b.Level(memo).String()
-}
-
-func (b *Batch) codeOfText(text string) Code {
-	return b.AppendCodes(nil, []category.Level{category.Text(text)})[0]
 }
