@@ -171,6 +171,8 @@ func TestEnumLabelsDoNotMerge(t *testing.T) {
 	db.run(t, "CREATE TYPE cut AS ENUM (SELECT unnest(['a' || chr(0) || 'b', 'a' || chr(0) || 'c']))")
 	const labels = " FROM (SELECT unnest(enum_range(NULL::cut))::cut AS x)"
 	db.wantError(t, "SELECT freqtab(x)"+labels, "cast the column to VARCHAR")
+	db.wantError(t, "SELECT freqtab(x) FROM (SELECT enum_range(NULL::cut)[1 + i % 2]::cut AS x FROM range(5000) AS r(i))",
+		"cast the column to VARCHAR") // rows enough for all the labels to be coded at once
 	db.want(t, "SELECT reg_entropy(x::VARCHAR, 1, 'base=2')"+labels, "1")
 }
 

@@ -11,10 +11,10 @@ static void open_column(duck vector, uint64_t rows, duck_column *c) {
 	c->validity = duck_vector_get_validity(vector);
 	c->logical_type = duck_vector_get_column_type(vector);
 	c->id = c->storage = duck_get_type_id(c->logical_type);
-	c->scale = c->labels = 0;
+	c->scale = c->enum_size = 0;
 	if (c->id == DUCK_ENUM) {
 		c->storage = duck_enum_internal_type(c->logical_type);
-		c->labels = duck_enum_dictionary_size(c->logical_type);
+		c->enum_size = duck_enum_dictionary_size(c->logical_type);
 	} else if (c->id == DUCK_DECIMAL) {
 		c->storage = duck_decimal_internal_type(c->logical_type);
 		c->scale = duck_decimal_scale(c->logical_type);

@@ -23,10 +23,10 @@ typedef struct {
 	void *data;
 	uint64_t *validity;
 	duck logical_type;
-	int id;          // of the type
-	int storage;     // the type that the data are laid out as
-	int scale;       // of a decimal
-	uint32_t labels; // how many an ENUM has
+	int id;             // of the type
+	int storage;        // the type that the data are laid out as
+	int scale;          // of a decimal
+	uint32_t enum_size; // how many labels an ENUM has
 } duck_column;
 
 typedef struct {

@@ -31,7 +31,7 @@ func columnOf(c *C.duck_column) column {
 	return column{
 		rows: int(c.rows), data: c.data, validity: validityAt(c.validity, int(c.rows)),
 		id: typeID(c.id), storage: typeID(c.storage), scale: int(c.scale),
-		logicalType: unsafe.Pointer(c.logical_type), enumSize: int(c.labels),
+		logicalType: unsafe.Pointer(c.logical_type), enumSize: int(c.enum_size),
 	}
 }
 
